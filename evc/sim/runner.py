@@ -18,7 +18,7 @@ from evc.ports.vehicle import VehicleCommands
 from evc.world.player import Player
 from evc.world.scenario import Scenario
 from evc.world.stage import Stage
-from evc.world.track import Track
+from evc.world.track import BtmDelay, Track
 
 Cycle = tuple[float, Inputs, Outputs]
 
@@ -33,6 +33,7 @@ class Simulation:
         self.stage = Stage(scenario)
         self._player = Player(self.stage)
         self._track = Track(scenario.line.transmitters, scenario.onboard.antenna_m)
+        self._btm = BtmDelay(scenario.btm_delay_s)
         self._onboard: Onboard | None = None
         self._stored: StoredData | None = None
         self._odometry = Odometry()
@@ -77,7 +78,8 @@ class Simulation:
     def _inputs(self) -> Inputs:
         stage = self.stage
         before, self._odometry = self._odometry, stage.train.odometry()
-        balises = self._track.passed(before.reading, self._odometry.reading) + stage.btm_events
+        detected = self._track.passed(before.reading, self._odometry.reading)
+        balises = self._btm.due(stage.now_s, detected) + stage.btm_events
         messages = self._answers + stage.trackside.poll(stage.now_s, stage.train.antenna_m)
         inputs = Inputs(
             odometry=self._odometry,

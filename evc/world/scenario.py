@@ -41,3 +41,5 @@ class Scenario(Struct, frozen=True):
     steps: tuple[Step, ...] = ()
     journey: Journey = Journey()
     stms: tuple[Profile, ...] = ()
+    btm_delay_s: float = 0.0
+    """From the detection of a balise until its telegram reaches the on-board."""

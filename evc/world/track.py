@@ -1,6 +1,7 @@
 """The balises on the line, and which of them an antenna passes."""
 
 from bisect import bisect_left, bisect_right
+from collections import deque
 from collections.abc import Iterable
 
 from msgspec import Struct
@@ -17,6 +18,24 @@ class Transmitter(Struct, frozen=True):
     """The user bits; None for a balise that gives no valid telegram."""
     nid_bg: int | None = None
     loop: bool = False
+
+
+class BtmDelay:
+    """Holds back what the antenna has detected. Each event keeps the reading of its detection."""
+
+    def __init__(self, delay_s: float) -> None:
+        # Times are sums of periods, so a delay of whole periods must not be missed by a rounding error.
+        self._delay_s = delay_s - 1e-6
+        self._waiting: deque[tuple[float, BtmEvent]] = deque()
+
+    def due(self, now_s: float, detected: list[BtmEvent]) -> list[BtmEvent]:
+        waiting = self._waiting
+        if detected:
+            waiting.extend((now_s + self._delay_s, event) for event in detected)
+        events = []
+        while waiting and waiting[0][0] <= now_s:
+            events.append(waiting.popleft()[1])
+        return events
 
 
 class Track:

@@ -2,6 +2,7 @@
 
 import asyncio
 import secrets
+import time
 from collections.abc import Iterable
 
 from evc.bus import topics
@@ -13,7 +14,7 @@ from evc.ports.odometry import Reading
 from evc.runtime.logs import Logger
 from evc.world.reading import load_scenario
 from evc.world.scenario import Scenario
-from evc.world.track import Track
+from evc.world.track import BtmDelay, Track
 from gateways.btm.settings import BtmSettings
 from gateways.btm.wire import Kind, Report, write_frame
 from gateways.links.stream import Link
@@ -27,6 +28,7 @@ class Reader:
     def __init__(self, settings: BtmSettings, scenario: Scenario, log: Logger) -> None:
         self.link = Link(settings.emulator_address, log, lambda _: None)
         self._track = Track(scenario.line.transmitters, scenario.onboard.antenna_m)
+        self._delay = BtmDelay(scenario.btm_delay_s)
         self._boot = secrets.randbits(32)
         self._count = 0
         self._reading: Reading | None = None
@@ -36,9 +38,9 @@ class Reader:
         self._air_gap = {text: _air_gap(text) for text in telegrams} if shaped else {}
 
     def move(self, reading: Reading) -> int:
-        """Report what the antenna has passed since the last reading, and say how many that was."""
+        """Report what the antenna has passed and the reader has not held back, and say how many that was."""
         before, self._reading = self._reading or reading, reading
-        events = self._track.passed(before, reading)
+        events = self._delay.due(time.monotonic(), self._track.passed(before, reading))
         self.report(events)
         return len(events)
 

@@ -21,6 +21,7 @@ from evc.world.stm import Behaviour, Profiles
 _FITTINGS = ("antenna_m", "ntc", "stm", "stm_table", "brakes")
 """The `train` keys that are settings of the on-board, and not Train Data."""
 _ODOMETRY = "odometry_error_percent"
+_BTM_DELAY = "btm_delay_s"
 
 
 class _File(Struct):
@@ -52,6 +53,7 @@ def parse_scenario(
     train = file.train or {}
     onboard = _onboard(document, train, file.onboard or {})
     percent = Annotated[float, Meta(ge=0, le=100)]
+    delay = Annotated[float, Meta(ge=0, le=60)]
     line = _line(document, folder, file.track)
     if needs_steps and not file.steps:
         raise document.error(("steps",), "a scenario needs at least one step")
@@ -67,6 +69,7 @@ def parse_scenario(
         tuple(steps.read(index, step) for index, step in enumerate(file.steps or ())),
         file.ato,
         file.stms,
+        document.convert(train.get(_BTM_DELAY, 0.0), delay, ("train", _BTM_DELAY)),
     )
     for index, profile in enumerate(file.stms):
         _check_installed(document, onboard, profile.nid_stm, ("stms", index))
@@ -97,7 +100,7 @@ def _line(document: Document, folder: Path, track: object) -> LineReader:
 
 
 def _onboard(document: Document, train: dict[str, Any], onboard: dict[str, Any]) -> OnboardSettings:
-    known = (*TrainData.__struct_fields__, *_FITTINGS, _ODOMETRY)
+    known = (*TrainData.__struct_fields__, *_FITTINGS, _ODOMETRY, _BTM_DELAY)
     for key in train:
         if key not in known:
             raise document.error(("train", key), f"unknown key; {suggest(key, known)}")
