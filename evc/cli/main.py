@@ -1,12 +1,12 @@
 """Finds the command among the entry points, runs it, and turns bad input into exit status 2."""
 
-import io
 import os
 import sys
 from importlib.metadata import version
 
 from evc.errors import InputError
 from evc.runtime import plugins
+from evc.runtime.output import guard_standard_output
 
 USAGE = """Usage: evc COMMAND [ARGS]...
 
@@ -16,18 +16,23 @@ USAGE = """Usage: evc COMMAND [ARGS]...
 
 
 def main() -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    guard_standard_output()
     try:
-        _dispatch(sys.argv[1:])
+        try:
+            _dispatch(sys.argv[1:])
+        finally:
+            sys.stdout.flush()
     except InputError as error:
-        print(f"evc: {error}", file=sys.stderr)
+        try:
+            print(f"evc: {error}", file=sys.stderr, flush=True)
+        except OSError:
+            # Standard error is on the same full disk, and its final flush would change the status.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
         sys.exit(2)
     except KeyboardInterrupt:
         sys.exit(130)
     except BrokenPipeError:
-        # The reader has gone, as after `| head`; the final flush must not fail again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader has gone, as after `| head`.
         sys.exit(141)
 
 

@@ -12,6 +12,7 @@ import typer
 
 from evc.cli.options import AsJson, command
 from evc.errors import InputError
+from evc.runtime.output import open_output
 
 app = command()
 
@@ -95,10 +96,7 @@ def _watchers(
     if trace is not None:
         from evc.sim.trace import write_trace
 
-        try:
-            watchers.append(partial(write_trace, stack.enter_context(trace.open("wb"))))
-        except OSError as error:
-            raise InputError(f"{trace}: cannot be written: {error.strerror}") from None
+        watchers.append(partial(write_trace, stack.enter_context(open_output(trace))))
     return watchers
 
 

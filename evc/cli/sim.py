@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, BinaryIO, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from evc.cli.options import command
 from evc.errors import InputError
+from evc.runtime.output import open_output
 
 if TYPE_CHECKING:
     from evc.ports.cycle import Inputs, Outputs
@@ -40,7 +41,7 @@ def sim(
         raise InputError(f"--plot and --record take one scenario, and {len(scenarios)} are given")
     results = []
     with ExitStack() as stack:
-        report = _create(stack, junit) if junit else None
+        report = stack.enter_context(open_output(junit)) if junit else None
         watchers = _watchers(stack, scenarios[0], trace, plot, record) + ([_log] if verbose else [])
         runs = (batch.run_one(s, watchers) for s in scenarios) if watchers else batch.run_all(scenarios, jobs)
         for result in _with_progress(runs, len(scenarios)):
@@ -65,14 +66,6 @@ def _load(path: Path, envelope: Literal["2.1", "2.2"] | None) -> "Scenario":
     return replace(scenario, onboard=replace(scenario.onboard, envelope=envelope)) if envelope else scenario
 
 
-def _create(stack: ExitStack, path: Path) -> BinaryIO:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        return stack.enter_context(path.open("wb"))
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
-
-
 def _watchers(
     stack: ExitStack, scenario: "Scenario", trace: Path | None, plot: Path | None, record: Path | None
 ) -> list["Watcher"]:
@@ -81,7 +74,7 @@ def _watchers(
 
     watchers: list[Watcher] = []
     if trace:
-        watchers.append(partial(write_trace, _create(stack, trace)))
+        watchers.append(partial(write_trace, stack.enter_context(open_output(trace))))
     if plot:
         from evc.sim.plot_run import RunPlot
 
