@@ -11,7 +11,8 @@ from evc.runtime.convert import KeyPath, convert, dotted, shown
 
 MAX_DEPTH = 32
 MAX_VALUES = 1_000_000
-"""With every alias counted as what it stands for."""
+MAX_CHARACTERS = 16 * 2**20
+"""All three hold with every alias and merge key counted as what it stands for."""
 
 T = TypeVar("T")
 
@@ -31,8 +32,10 @@ class Document:
     def __init__(self, text: str, source: str) -> None:
         self.source = source
         self._lines: dict[KeyPath, int] = {}
-        self._anchors: dict[str, tuple[Any, int]] = {}
-        self._values = 0
+        self._anchors: dict[str, tuple[Any, int, int]] = {}
+        self._heights: dict[int, int] = {}
+        """The levels below each list and mapping, by its `id`."""
+        self._values = self._characters = 0
         try:
             self.data = self._read(iter(yaml.parse(text, _LOADER)))
         except yaml.MarkedYAMLError as error:
@@ -84,16 +87,17 @@ class Document:
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
                 raise self._refusal(event, f"the alias *{shown(event.anchor, False)} has no anchor before it")
-            value, size = self._anchors[str(event.anchor)]
-            self._count(event, size)
+            value, values, characters = self._anchors[str(event.anchor)]
+            self._check_depth(event, len(path) + self._height(value))
+            self._count(event, values, characters)
             return value
-        if len(path) > MAX_DEPTH:
-            raise self._refusal(event, f"nested deeper than the limit of {MAX_DEPTH} levels")
+        self._check_depth(event, len(path))
         if event.tag not in _PLAIN_TAGS:
             raise self._refusal(event, f"the tag {shown(event.tag)} is not supported")
-        before = self._values
-        self._count(event, 1)
+        values, characters = self._values, self._characters
+        self._count(event, 1, 0)
         if isinstance(event, yaml.ScalarEvent):
+            self._count(event, 0, len(event.value))
             quoted = event.style or event.tag == "tag:yaml.org,2002:str"
             value = event.value if quoted else _scalar(event.value)
         elif isinstance(event, yaml.SequenceStartEvent):
@@ -102,8 +106,11 @@ class Document:
                 value.append(self._value(item, events, (*path, len(value))))
         else:
             value = self._mapping(events, path)
+        if isinstance(value, list | dict):
+            items = value.values() if isinstance(value, dict) else value
+            self._heights[id(value)] = 1 + max(map(self._height, items), default=-1)
         if event.anchor:
-            self._anchors[event.anchor] = value, self._values - before
+            self._anchors[event.anchor] = value, self._values - values, self._characters - characters
         return value
 
     def _mapping(self, events: Iterator[Any], path: KeyPath) -> dict[str, Any]:
@@ -112,22 +119,34 @@ class Document:
             if not isinstance(key, yaml.ScalarEvent):
                 raise self._refusal(key, "a key must be plain text")
             name: str = key.value
+            self._count(key, 0, len(name))
             if name in own:
                 first = self._lines[(*path, name)]
                 raise self._refusal(key, f"the key {shown(name)} is given twice, first in line {first}")
             self._lines[(*path, name)] = key.start_mark.line + 1 if key.start_mark else 1
             own[name] = self._value(next(events), events, (*path, name))
-        merged = own.pop("<<", [])
-        for base in merged if isinstance(merged, list) else [merged]:
+        bases = own.pop("<<", [])
+        merged: dict[str, Any] = {}
+        for base in reversed(bases) if isinstance(bases, list) else [bases]:
             if not isinstance(base, dict):
                 raise self.error((*path, "<<"), "only a mapping can be merged")
-            own = base | own
-        return own
+            merged |= base
+        return merged | own
 
-    def _count(self, event: Any, values: int) -> None:
+    def _height(self, value: Any) -> int:
+        return self._heights[id(value)] if isinstance(value, list | dict) else 0
+
+    def _check_depth(self, event: Any, depth: int) -> None:
+        if depth > MAX_DEPTH:
+            raise self._refusal(event, f"nested deeper than the limit of {MAX_DEPTH} levels")
+
+    def _count(self, event: Any, values: int, characters: int) -> None:
         self._values += values
+        self._characters += characters
         if self._values > MAX_VALUES:
             raise self._refusal(event, f"more values than the limit of {MAX_VALUES}")
+        if self._characters > MAX_CHARACTERS:
+            raise self._refusal(event, f"more text than the limit of {MAX_CHARACTERS} characters")
 
     def _refusal(self, event: Any, cause: str) -> InputError:
         return InputError(f"{self.source}: line {event.start_mark.line + 1}: {cause}")
