@@ -68,6 +68,7 @@ class Journal:
         self._file: _File | None = None
         self._queue: queue.Queue[Start | list[_Step] | None] = queue.Queue(QUEUE_BATCHES)
         snapshot.prepare()
+        monitor.link("journal", True)
         self._thread = threading.Thread(target=self._drain, name="journal", daemon=True)
         self._thread.start()
 
@@ -109,7 +110,7 @@ class Journal:
             self._next_try_s = now_s + RETRY_S
         try:
             state = snapshot.take(kernel.onboard)
-        except snapshot.SnapshotError as error:
+        except Exception as error:
             self._broken, self._next_try_s = True, now_s + RETRY_S
             self._fault(f"a new file cannot be begun: {error}")
             return
@@ -142,16 +143,23 @@ class Journal:
                     self._monitor.link("journal", True)
                     if self._file.size > self._max_bytes / FILES:
                         self._wants_new_file.set()
-            except OSError as error:
+            except Exception as error:
                 self._close_file()
                 self._wants_new_file.set()
-                self._fault(f"{self._folder} cannot be written: {error.strerror}")
+                self._write_fault(error)
         self._close_file()
+
+    def _write_fault(self, error: Exception) -> None:
+        cause = error.strerror if isinstance(error, OSError) else repr(error)
+        self._fault(f"{self._folder} cannot be written: {cause}")
 
     def _close_file(self) -> None:
         file, self._file = self._file, None
-        if file is not None:
-            file.close()
+        try:
+            if file is not None:
+                file.close()
+        except Exception as error:
+            self._write_fault(error)
 
     def _make_room(self) -> None:
         """Delete the oldest files of this train until a new one fits, with its index."""
@@ -193,9 +201,12 @@ class _File:
 
     def close(self) -> None:
         """A file whose writing failed is left as a crash would leave it."""
-        with contextlib.suppress(OSError), self._stream:
-            if self._cycles and not self._failed:
+        if self._cycles and not self._failed:
+            with self._stream:
                 self._writer.finish()  # type: ignore[no-untyped-call]
+            return
+        with contextlib.suppress(OSError):
+            self._stream.close()
         if not self._cycles:
             with contextlib.suppress(OSError):
                 self._path.unlink()
