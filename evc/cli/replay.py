@@ -6,10 +6,11 @@ import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
+from evc.cli import watchers
 from evc.cli.options import AsJson, command
 from evc.errors import InputError
 from evc.runtime.output import open_output
@@ -25,6 +26,7 @@ def replay(
     as_json: AsJson = False,
     trace: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the trace of `evc sim`.")] = None,
     plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the run, as SVG or PNG.")] = None,
+    record: Annotated[Path | None, typer.Option(metavar="DIR", help="Write a recorder's store.")] = None,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Print the kernel's diagnostics.")] = False,
     keep_going: Annotated[bool, typer.Option("--keep-going", help="Run on after a difference.")] = False,
     as_recorded: Annotated[
@@ -32,18 +34,21 @@ def replay(
     ] = False,
 ) -> None:
     """Feed a journal's inputs to a new kernel; exit 1 at the first output that differs."""
+    from evc.runtime import plugins
     from evc.runtime.textfile import printable
     from evc.service.journal.reader import JournalFile
     from evc.service.journal.replay import Replay, recorded
 
     paths, cycles, difference, run = _files(journals), 0, None, None
     exact = True
-    if trace is not None and trace.resolve() in [path.resolve() for path in paths]:
-        raise InputError(f"{trace}: is a journal; give --trace another file")
+    watchers.protect(paths, "a journal", trace=trace, plot=plot)
+    if record and as_recorded:
+        raise InputError("--record needs the kernel to make the records, and --recorded runs none")
     # Before any output file is opened, so that a wrong argument overwrites nothing.
     JournalFile(paths[0])
     with contextlib.ExitStack() as stack:
-        watchers = _watchers(stack, trace, plot, verbose)
+        store = stack.enter_context(plugins.load("tools", "record-store")(record)) if record else None
+        watching = _watchers(stack, trace, plot, verbose)
         for path in paths:
             file = JournalFile(path)
             if not as_recorded:
@@ -51,8 +56,10 @@ def replay(
                 run.kernel.on_exception = _print_exception if verbose else None
             for step in recorded(file) if run is None else run.cycles(keep_going):
                 cycles += difference is None and (run is None or run.difference is None)
-                for watch in watchers:
+                for watch in watching:
                     watch(*step)
+                if store is not None and run is not None:
+                    store.add_replayed(step[2].records, file.start.epoch_s, difference or run.difference)
             exact &= run is None or run.exact
             if run is not None and run.difference is not None:
                 difference = difference or printable(f"{path}: {run.difference}")
@@ -86,26 +93,14 @@ def _files(arguments: list[Path]) -> list[Path]:
 def _watchers(
     stack: contextlib.ExitStack, trace: Path | None, plot: Path | None, verbose: bool
 ) -> list[Callable[..., None]]:
-    watchers: list[Callable[..., None]] = [_print_diagnostics] if verbose else []
+    found: list[Callable[..., None]] = [watchers.print_diagnostics] if verbose else []
     if plot is not None:
-        from evc.sim.plot_run import RunPlot
-
-        picture = RunPlot(plot)
-        watchers.append(picture.add)
-        stack.push(lambda kind, *_: picture.save() if kind is None else None)
+        found.append(watchers.plotter(stack, plot))
     if trace is not None:
         from evc.sim.trace import write_trace
 
-        watchers.append(partial(write_trace, stack.enter_context(open_output(trace))))
-    return watchers
-
-
-def _print_diagnostics(now_s: float, _: object, outputs: Any) -> None:
-    from evc.runtime.textfile import printable
-
-    for said in outputs.diagnostics:
-        clause = f" ({said.clause})" if said.clause else ""
-        print(printable(f"{now_s:10.3f} s  {said.message}{clause}"), file=sys.stderr)
+        found.append(partial(write_trace, stack.enter_context(open_output(trace))))
+    return found
 
 
 def _print_exception(error: Exception) -> None:

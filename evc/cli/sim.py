@@ -2,19 +2,19 @@
 
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, BinaryIO, Literal
 
 import typer
 
+from evc.cli import watchers
 from evc.cli.options import command
 from evc.errors import InputError
 from evc.runtime.output import open_output
 
 if TYPE_CHECKING:
-    from evc.ports.cycle import Inputs, Outputs
     from evc.sim.batch import Result, Watcher
     from evc.world.scenario import Scenario
 
@@ -36,25 +36,63 @@ def sim(
     from evc.sim import batch
     from evc.world.player import verdict
 
-    scenarios = [_load(path, envelope) for path in batch.find_scenarios(paths)]
-    if len(scenarios) > 1 and (plot or record):
-        raise InputError(f"--plot and --record take one scenario, and {len(scenarios)} are given")
+    unreadable: list[tuple[str, str]] = []
+    files = []
+    for path in paths:
+        with _noting(path, unreadable):
+            files += batch.find_scenarios([path])
+    watchers.protect(files, "a scenario", junit=junit, trace=trace, plot=plot)
     results = []
     with ExitStack() as stack:
-        report = stack.enter_context(open_output(junit)) if junit else None
-        watchers = _watchers(stack, scenarios[0], trace, plot, record) + ([_log] if verbose else [])
-        runs = (batch.run_one(s, watchers) for s in scenarios) if watchers else batch.run_all(scenarios, jobs)
+        report = stack.enter_context(_report_file(junit)) if junit else None
+        if len(files) > 1 and (plot or record):
+            raise InputError(f"--plot and --record take one scenario, and {len(files)} are given")
+        scenarios = []
+        for path in files:
+            with _noting(path, unreadable):
+                scenarios.append(_load(path, envelope))
+        if scenarios and (trace or plot or record or verbose):
+            lines = stack.enter_context(open_output(trace)) if trace else None
+            common = _watchers(stack, scenarios[0], plot, record, verbose)
+            runs: Iterable[Result] = (
+                batch.run_one(each, common + _tracer(lines, each, joint=len(files) > 1)) for each in scenarios
+            )
+        else:
+            runs = batch.run_all(scenarios, jobs)
         for result in _with_progress(runs, len(scenarios)):
             print(verdict(result.source, result.title, result.failure), flush=True)
             results.append(result)
         if report:
             from evc.sim.junit import junit_xml
 
-            report.write(junit_xml(results))
+            report.write(junit_xml(results, unreadable))
     failed = sum(result.failure is not None for result in results)
-    if len(results) > 1:
-        print(f"{len(results) - failed} passed, {failed} failed", file=sys.stderr)
-    raise typer.Exit(1 if failed else 0)
+    if len(results) + len(unreadable) > 1:
+        errors = f", {len(unreadable)} could not be read" if unreadable else ""
+        print(f"{len(results) - failed} passed, {failed} failed{errors}", file=sys.stderr)
+    raise typer.Exit(2 if unreadable else 1 if failed else 0)
+
+
+@contextmanager
+def _noting(path: Path, unreadable: list[tuple[str, str]]) -> Iterator[None]:
+    """Bad input spoils only its own case."""
+    try:
+        yield
+    except InputError as error:
+        print(f"evc: {error}", file=sys.stderr)
+        unreadable.append((str(path), str(error)))
+
+
+@contextmanager
+def _report_file(path: Path) -> Iterator[BinaryIO]:
+    """Emptied at once, and removed if the run breaks off, so that no earlier verdict outlives it."""
+    with open_output(path) as file:
+        try:
+            yield file
+        except BaseException:
+            if path.is_file() and not path.is_symlink():
+                path.unlink()
+            raise
 
 
 def _load(path: Path, envelope: Literal["2.1", "2.2"] | None) -> "Scenario":
@@ -67,37 +105,27 @@ def _load(path: Path, envelope: Literal["2.1", "2.2"] | None) -> "Scenario":
 
 
 def _watchers(
-    stack: ExitStack, scenario: "Scenario", trace: Path | None, plot: Path | None, record: Path | None
+    stack: ExitStack, scenario: "Scenario", plot: Path | None, record: Path | None, verbose: bool
 ) -> list["Watcher"]:
     from evc.runtime import plugins
-    from evc.sim.trace import write_trace
 
-    watchers: list[Watcher] = []
-    if trace:
-        watchers.append(partial(write_trace, stack.enter_context(open_output(trace))))
+    found: list[Watcher] = [watchers.print_diagnostics] if verbose else []
     if plot:
-        from evc.sim.plot_run import RunPlot
-
-        diagram = RunPlot(plot, scenario.title)
-        stack.push(lambda error, *_: None if error else diagram.save())
-        watchers.append(diagram.add)
+        found.append(watchers.plotter(stack, plot, scenario.title))
     if record:
         store = stack.enter_context(plugins.load("tools", "record-store")(record))
-        watchers.append(lambda _now_s, _inputs, outputs: store.add(outputs.records))
-    return watchers
+        found.append(lambda _now_s, _inputs, outputs: store.add(outputs.records))
+    return found
 
 
-def _log(now_s: float, inputs: "Inputs", outputs: "Outputs") -> None:
-    from evc.runtime.textfile import printable
+def _tracer(file: BinaryIO | None, scenario: "Scenario", joint: bool) -> list["Watcher"]:
+    from evc.sim.trace import write_trace
 
-    for each in outputs.diagnostics:
-        clause = f" [{each.clause}]" if each.clause else ""
-        place = f"{now_s:8.2f} s {inputs.odometry.reading.position_m:9.1f} m"
-        print(f"{place}  {each.severity:<7} {printable(each.message)}{clause}", file=sys.stderr)
+    return [] if file is None else [partial(write_trace, file, scenario=scenario.source if joint else "")]
 
 
 def _with_progress(results: Iterable["Result"], total: int) -> Iterator["Result"]:
-    if total == 1 or not sys.stderr.isatty():
+    if total <= 1 or not sys.stderr.isatty():
         yield from results
         return
     from rich.console import Console

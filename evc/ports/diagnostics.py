@@ -14,3 +14,8 @@ class Diagnostic(Struct, frozen=True):
     """What and why: "MA rejected: the gradient ends 300 m short"."""
     clause: str = ""
     severity: Severity = "info"
+
+    @property
+    def text(self) -> str:
+        """The words that every tool shows."""
+        return f"{self.message} [{self.clause}]" if self.clause else self.message

@@ -15,6 +15,7 @@ from evc.ports.odometry import Odometry
 from evc.ports.status import Status
 from evc.ports.stored import StoredData
 from evc.ports.vehicle import VehicleCommands
+from evc.world.causes import Causes
 from evc.world.player import Player
 from evc.world.scenario import Scenario
 from evc.world.stage import Stage
@@ -38,13 +39,13 @@ class Simulation:
         self._stored: StoredData | None = None
         self._odometry = Odometry()
         self._answers: list[radio.RadioEvent] = []
-        self._rejection = ""
+        self._causes = Causes()
 
     @property
     def failure(self) -> str | None:
-        """With the on-board's last rejection, which is often the cause."""
+        """With the on-board's last trip, brake and rejection, one of which is often the cause."""
         failure = self._player.failure
-        return None if failure is None else failure + self._rejection
+        return None if failure is None else f"{failure}{self._causes}"
 
     def cycles(self) -> Iterator[Cycle]:
         """The time, inputs and outputs of each cycle, those without power included."""
@@ -103,9 +104,8 @@ class Simulation:
         stage.train.obey(outputs.vehicle)
         for record in outputs.records:
             stage.recorded.add(record.message)
-        for each in outputs.diagnostics:
-            if each.event == "rejected":
-                self._rejection = f"; last rejection, at {stage.now_s:.2f} s: {each.message} [{each.clause}]"
+        if outputs.diagnostics:
+            self._causes.hear(stage.now_s, outputs.diagnostics)
         for request in outputs.radio:
             self._serve(request)
         if stage.ato is not None:

@@ -5,12 +5,15 @@ from typing import BinaryIO
 import msgspec
 
 from evc.ports.cycle import Inputs, Outputs
+from evc.runtime.textfile import printable
 from evc.world.expectations import trace_values
 
 
-def write_trace(file: BinaryIO, now_s: float, inputs: Inputs, outputs: Outputs) -> None:
+def write_trace(file: BinaryIO, now_s: float, inputs: Inputs, outputs: Outputs, scenario: str = "") -> None:
+    """`scenario` tells the runs of a joint trace apart."""
     odometry = inputs.odometry
     values = {
+        **({"scenario": printable(scenario)} if scenario else {}),
         "time_s": now_s,
         "position_m": odometry.reading.position_m,
         "speed_kmh": odometry.speed_mps * 3.6,
