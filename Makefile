@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 # Each of the many processes that a rack starts would compile the sources anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint test-rack fuzz coverage clean
+.PHONY: demo test lint test-rack fuzz coverage compare clean
 
 # Without a terminal nobody can press Ctrl-C, so the demo then ends by itself.
 demo: .venv/.product
@@ -30,8 +30,11 @@ fuzz: .venv/.test
 coverage: .venv/.test
 	$(BIN)/python -m tools.coverage $(ARGS)
 
+compare: .venv/.product
+	$(BIN)/python -m tools.compare $(or $(ARGS),HEAD)
+
 clean:
-	rm -rf .venv build dist .fuzz .hypothesis .mypy_cache .ruff_cache .pytest_cache .import_linter_cache
+	rm -rf .venv build dist .compare .fuzz .hypothesis .mypy_cache .ruff_cache .pytest_cache .import_linter_cache
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
