@@ -82,8 +82,7 @@ def test_a_journal_file_gives_its_settings_and_every_input(name):
 def test_the_journal_is_traced_as_recorded_and_a_kernel_of_today_runs_through_it(tmp_path):
     result = evc("replay", FIRST, "--recorded", "--trace", tmp_path / "recorded")
     assert (result.status, result.out) == (0, f"PASS {CYCLES} cycles are read\n")
-    # A later kernel may behave better in some cycle, so its status need not be 0.
-    assert evc("replay", FIRST, "--keep-going", "--trace", tmp_path / "replayed").status in (0, 1)
+    assert evc("replay", FIRST, "--keep-going", "--trace", tmp_path / "replayed").status == 0
     for name in ("recorded", "replayed"):
         trace = json_lines(tmp_path / name)
         last = trace[-1]
