@@ -28,6 +28,7 @@ fuzz: .venv/.test
 	$(BIN)/python -m tests.fuzz $(ARGS)
 
 coverage: .venv/.test
+	$(BIN)/python -m tools.coverage.tables build/coverage
 	$(BIN)/python -m tools.coverage $(ARGS)
 
 compare: .venv/.product

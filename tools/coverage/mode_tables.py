@@ -1,16 +1,10 @@
-"""Draws the table of mode transitions into docs/modes.md: `python -m tools.mode_diagram`."""
-
-import re
-from pathlib import Path
+"""The kernel's mode transitions, as a diagram and as tables."""
 
 from evc.kernel.modes.conditions import CONDITIONS
 from evc.kernel.modes.functions import WITH_AUTHORITY
 from evc.kernel.modes.transitions import transitions
 from evc.language.modes import Mode
 
-PAGE = Path(__file__).resolve().parents[1] / "docs" / "modes.md"
-
-_DRAWN = re.compile(r"(?<=<!-- drawn by tools/mode_diagram.py -->\n).*(?=<!-- end of drawing -->)", re.DOTALL)
 _BOX = "MA"
 _LEFT_OUT = (Mode.NP, Mode.IS, Mode.SF)
 """Nearly every mode leads to these."""
@@ -58,10 +52,10 @@ def _conditions() -> list[str]:
     ]
 
 
-def redrawn(page: str) -> str:
-    drawing = "\n\n".join("\n".join(part) for part in (_diagram(), _exits(), _conditions()))
-    return _DRAWN.sub(lambda _: f"\n{drawing}\n\n", page)
-
-
-if __name__ == "__main__":
-    PAGE.write_text(redrawn(PAGE.read_text(encoding="utf-8")), encoding="utf-8")
+def mode_tables() -> str:
+    heading = [
+        "# Mode transitions",
+        "",
+        "Each arrow bears its conditions of 4.6.3; any one is enough. Only the table has NP, IS and SF.",
+    ]
+    return "\n\n".join("\n".join(part) for part in (heading, _diagram(), _exits(), _conditions())) + "\n"

@@ -1,11 +1,11 @@
-"""docs/envelopes.md names tests that exist, and leaves out no exception of SUBSET-153."""
+"""The matrices name tests that exist, and leave out no exception of SUBSET-153."""
 
 import re
 
 from tests.support.needs import ROOT, vectors
+from tools.coverage.tables import main, matrices
 
-PAGE = (ROOT / "docs" / "envelopes.md").read_text(encoding="utf-8")
-ROWS = [line.split("|")[1:-1] for line in PAGE.splitlines() if re.match(r"\| 5\.\d", line)]
+ROWS = matrices()["subset-153"].rows
 
 
 def numbers(cell):
@@ -22,10 +22,11 @@ def test_each_test_that_is_named_exists():
     sources = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "tests").rglob("test_*.py"))
     folder = ROOT / "tests" / "conformance"
     existing = {
+        *(path.name for path in (ROOT / "tests").rglob("test_*.py")),
         *re.findall(r"def (test_\w+)\(", sources),
         *(str(p.relative_to(folder)) for p in folder.rglob("*.yaml")),
     }
-    named = {name for row in ROWS for name in re.findall(r"`(.+?)`", row[2])}
+    named = {name for matrix in matrices().values() for row in matrix.rows for name in row[-1]}
     assert len(named) > 100
     assert named - existing == set()
 
@@ -42,3 +43,13 @@ def test_each_exception_has_a_row():
     assert len(exceptions) > 350
     assert {each for each in exceptions if each not in listed and not each.startswith(sections)} == set()
     assert len(listed) == len(set(listed))
+
+
+def test_the_tables_are_written(tmp_path):
+    assert main([str(tmp_path / "new")]) == 0
+    assert 'TR -- "7" --> PT' in (tmp_path / "new/modes.md").read_text()
+    assert (
+        "| Corruption | The HMAC | `test_corruption_of_any_byte` |"
+        in (tmp_path / "new/en-50159.md").read_text()
+    )
+    assert {path.stem for path in (tmp_path / "new").iterdir()} == {"modes", *matrices()}
