@@ -1,12 +1,12 @@
-"""The steps that move the train: `move`, `stop`, `drive` and `ride`."""
+"""The steps that move the train: `move`, `stop`, `drive`, `ride` and `hold`."""
 
 from math import copysign, inf, sqrt
 
 from evc.language.modes import Mode
 from evc.ports.driver import Acknowledge
 from evc.ports.status import Monitoring
-from evc.world.stage import Cycles, Stage, StepFailed
-from evc.world.steps import Drive, Move, Ride
+from evc.world.stage import EPSILON_S, Cycles, Stage, StepFailed
+from evc.world.steps import Drive, Hold, Move, Ride
 
 MOVE_MPS2 = 0.5
 STOP_MPS2 = 1.0
@@ -73,6 +73,17 @@ def drive(stage: Stage, step: Drive) -> Cycles:
 def ride(stage: Stage, step: Ride) -> Cycles:
     """The ATO drives. Outside AD the train coasts, obeying the brakes."""
     return _attended(stage, step.to_m, _riding(stage))
+
+
+def hold(stage: Stage, step: Hold) -> Cycles:
+    """Keep the lever where it is, whatever the display shows. At least one cycle."""
+    end_s = stage.now_s + step.for_s
+    stage.dynamics.parked = False
+    while True:
+        stage.follow_lever(step.lever_percent / 100)
+        yield
+        if stage.now_s >= end_s - EPSILON_S:
+            return
 
 
 def _attended(stage: Stage, to_m: float | None, motion: Cycles) -> Cycles:

@@ -73,6 +73,8 @@ class Player:
                 return motion.drive(stage, effect)
             case steps.Ride():
                 return motion.ride(stage, effect)
+            case steps.Hold():
+                return motion.hold(stage, effect)
             case steps.SetAto(order) if stage.ato is not None:
                 stage.ato.obey(order)
             case Behaviour():

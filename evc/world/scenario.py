@@ -29,6 +29,8 @@ class Line(Struct, frozen=True):
     signalling: Signalling | None = None
     """If given, the RBCs give authorities by themselves."""
     sites: tuple[Site, ...] = ()
+    gradients: tuple[tuple[float, float], ...] = ()
+    """(location, per mille uphill from there on): the true slope, where the line gives it."""
 
 
 class Scenario(Struct, frozen=True):

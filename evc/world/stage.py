@@ -1,6 +1,7 @@
 """What the steps of a scenario act on and look at, the same in virtual and in real time."""
 
 from collections.abc import Callable, Generator
+from functools import cached_property
 from typing import Any
 
 from msgspec.structs import replace
@@ -12,10 +13,13 @@ from evc.ports.display import Display
 from evc.ports.driver import DriverAction
 from evc.ports.health import Health
 from evc.ports.status import Status
+from evc.ports.train import TrainData
 from evc.world.ato import EmulatedAto
+from evc.world.dynamics import Dynamics
 from evc.world.rbc import Trackside
 from evc.world.scenario import Scenario
 from evc.world.stm import Stms
+from evc.world.terrain import survey
 from evc.world.train import Train
 
 Cycles = Generator[None, None, None]
@@ -51,6 +55,26 @@ class Stage:
         self.powered = True
         self.health = Health()
         self.btm_events: list[BtmEvent] = []
+
+    @cached_property
+    def dynamics(self) -> Dynamics:
+        return Dynamics(self.train, self.scenario.onboard.brakes, survey(self.scenario))
+
+    @property
+    def entered_train_data(self) -> TrainData:
+        """The train is what the driver has said that it is."""
+        entries = self.display.entries
+        return entries.train_data if entries.train_data and entries.train_data_valid else self.train_data
+
+    def follow_lever(self, lever: float) -> None:
+        """One cycle with the desk's lever between -1 and 1. In AD the ATO drives, until the lever brakes."""
+        train = self.train
+        if self.ato is not None and lever < 0:
+            self.ato.obey("lever")
+        elif train.commands.automatic_driving and train.ato_demand_mps2 is not None:
+            train.follow_ato(self.dt_s)
+            return
+        self.dynamics.run(self.now_s, self.dt_s, lever, self.entered_train_data)
 
     def set_health(self, **changes: Any) -> None:
         self.health = replace(self.health, **changes)

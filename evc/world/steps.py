@@ -42,6 +42,12 @@ class Ride(Struct, frozen=True, forbid_unknown_fields=True):
     """None: until the train has moved and stands again."""
 
 
+class Hold(Struct, frozen=True, forbid_unknown_fields=True):
+    lever_percent: Annotated[float, Meta(ge=-100, le=100)]
+    """From the full service brake to full traction."""
+    for_s: Seconds
+
+
 class SetAto(Struct, frozen=True):
     order: Order | AtoReport
 
@@ -126,6 +132,7 @@ Effect = (
     | Move
     | Drive
     | Ride
+    | Hold
     | SetAto
     | Behaviour
     | Stop

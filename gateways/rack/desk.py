@@ -1,18 +1,11 @@
 """The cab of a demo: the scenario's driver works the display, or a person works the desk on the page."""
 
-from msgspec.structs import asdict
-
 from evc.ports.driver import DriverAction
-from evc.ports.vehicle import Cab, Direction
-from evc.world.motion import approach
 from evc.world.stage import StepFailed
 from gateways.dmi.emulator.protocol import Controls, Desk, Line, Signal
 from gateways.dmi.emulator.remote import DmiRefused, RemoteDmi
 from gateways.rack.conductor import Conductor
 
-TRACTION_MPS2 = 0.8
-BRAKE_MPS2 = 1.0
-ROLLING_MPS2 = 0.02
 SHOW_EVERY_S = 0.14
 STRIP_M = 10_000.0
 """The page is told of what lies this far on each side of the train."""
@@ -51,23 +44,9 @@ class DriversDesk:
             ) from None
 
     def _drive(self) -> None:
-        train, controls, dt_s = self._stage.train, self.dmi.controls, self._stage.dt_s
-        switches = {name: value for name, value in asdict(controls).items() if name in _SWITCHES}
-        train.set_inputs(**switches)
-        if self._stage.ato is not None and controls.lever < 0:
-            self._stage.ato.obey("lever")
-        elif train.commands.automatic_driving and train.ato_demand_mps2 is not None:
-            train.follow_ato(dt_s)
-            return
-        braking_mps2 = max(train.braking_mps2, -controls.lever * BRAKE_MPS2)
-        way = {Cab.A: 1, Cab.B: -1}.get(controls.cab, 0)
-        way *= {Direction.FORWARD: 1, Direction.BACKWARD: -1}.get(controls.direction, 0)
-        if way and controls.lever > 0 and not braking_mps2 and not train.commands.traction_cut_off:
-            top_mps = self._stage.train_data.max_speed_kmh * 1.2 / 3.6
-            velocity = approach(train.velocity_mps, way * top_mps, controls.lever * TRACTION_MPS2 * dt_s)
-        else:
-            velocity = approach(train.velocity_mps, 0.0, max(braking_mps2, ROLLING_MPS2) * dt_s)
-        train.run(dt_s, velocity)
+        controls = self.dmi.controls
+        self._stage.train.set_inputs(**{name: getattr(controls, name) for name in _SWITCHES})
+        self._stage.follow_lever(controls.lever)
 
     def _show(self) -> None:
         stage, train = self._stage, self._stage.train

@@ -22,7 +22,7 @@ from evc.world.reading.expectations import Byte, read_expectations
 from evc.world.reading.line import Identity, LineReader, Packets
 from evc.world.stm import Behaviour
 
-_TIMED = ("move", "drive", "ride", "stop", "wait_s")
+_TIMED = ("move", "drive", "ride", "hold", "stop", "wait_s")
 _ENTRIES = {entry.__struct_config__.tag: entry for entry in get_args(driver.DriverAction)}
 _ENTRIES = {tag: entry for tag, entry in _ENTRIES.items() if tag in list(Action)}
 _PRESSES = ("acknowledge", *(str(action) for action in Action if action not in _ENTRIES))
@@ -59,6 +59,7 @@ class StepReader:
             "move": lambda data, path: convert(data, steps.Move, path),
             "drive": lambda data, path: convert(data, steps.Drive, path),
             "ride": lambda data, path: steps.Ride() if data == "stop" else convert(data, steps.Ride, path),
+            "hold": lambda data, path: convert(data, steps.Hold, path),
             "ato": lambda data, path: steps.SetAto(
                 convert(data, AtoReport if isinstance(data, dict) else Order, path)
             ),
