@@ -24,6 +24,7 @@ from evc.bus import topics
 from evc.bus.connection import Connection
 from evc.bus.overview import Overview
 from evc.bus.provision import provision
+from evc.bus.roster import BUILT_IN
 from evc.cli.watching import onlooker
 from evc.runtime import config as configuration
 from evc.runtime.logs import silent
@@ -37,7 +38,7 @@ COPIES_S = 5.0
 HEADROOM = 0.5
 """The share of a core that the estimates allow."""
 USERS = (topics.EVC, *topics.GATEWAYS)
-SOURCES = {topic.name: topic.source for topic in topics.every_topic()}
+SOURCES = {name: topic.source for name, topic in BUILT_IN.topics.items()}
 
 
 def configure(folder, number, port):

@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 from evc.bus import keyring
+from evc.bus.roster import Roster, roster
 from evc.errors import InputError
 from evc.runtime.address import is_loopback
 from evc.runtime.config import Config, section_names
@@ -13,7 +14,7 @@ from evc.runtime.sections import BusSettings
 def warnings(config: Config) -> list[str]:
     """Each as `section.key: cause and remedy`."""
     found = ["it holds no setting, so every value is a default"] if config.empty else []
-    found += [f"bus.{text}" for text in _bus(config.bus)]
+    found += [f"bus.{text}" for text in _bus(config.bus, roster(config))]
     folders = {
         "service.state_dir": config.service.state_dir,
         "journal.dir": config.journal.dir if config.journal.enabled else None,
@@ -32,14 +33,14 @@ def warnings(config: Config) -> list[str]:
     return found
 
 
-def _bus(settings: BusSettings) -> list[str]:
+def _bus(settings: BusSettings, members: Roster) -> list[str]:
     folder = settings.keys
     if folder is None:
         return ["keys: not set, so whoever can publish to the broker can release the brake; run `evc keys`"]
     if not os.path.isdir(folder):
         return [f"keys: {folder} is not there; `evc keys` makes it"]
     found = []
-    for name in keyring.KEY_NAMES:
+    for name in members.keys:
         try:
             keyring.Keyring(folder).key(name)
         except InputError as error:
@@ -48,7 +49,7 @@ def _bus(settings: BusSettings) -> list[str]:
             if (path := keyring.key_path(folder, name)).stat().st_mode & 0o004:
                 found.append(f"keys: every user can read {path}; run `chmod o-r` on it")
     if settings.broker.tls:
-        needed = [keyring.authority_path(folder), *(keyring.password_path(folder, u) for u in keyring.USERS)]
+        needed = [keyring.authority_path(folder), *(keyring.password_path(folder, u) for u in members.users)]
         found += [
             f"keys: {path} cannot be read; `evc keys` makes it" for path in needed if not _can_read(path)
         ]

@@ -11,6 +11,7 @@ from evc.bus import keyring, topics
 from evc.bus.connection import Connection
 from evc.bus.endpoint import Endpoint
 from evc.bus.envelope import MAX_BYTES, VERSION, Envelope, Fault, Rejected, seal, unseal
+from evc.bus.roster import OBSERVER, roster
 from evc.bus.topics import Channel, E, PeerE, PeerS, S, Topic
 from evc.errors import InputError
 from evc.runtime.config import Config
@@ -34,7 +35,7 @@ _CAUSES = {
 class Bus:
     """Use as `async with Bus(config, name, log) as bus`. It connects, and reconnects, in the background.
 
-    `name` is the source of what this process publishes: `evc`, a gateway's name, or `bench`.
+    `name` is the source of what this process publishes: one of the train's roster.
     Under any other name it can only observe.
     """
 
@@ -49,7 +50,8 @@ class Bus:
         for kind in (*Fault, "outages"):
             self._monitor.count(f"bus_{kind}", 0)
         self._keys = keyring.Keyring(config.bus.keys)
-        user = name if name in keyring.USERS else keyring.OBSERVER
+        self.roster = roster(config)
+        user = name if name in self.roster.users else OBSERVER
         self._connection = Connection(config.bus, user, log, self._deliver)
         self._receivers: dict[str, list[Callable[[bytes], None]]] = {}
         self._taps: list[Callable[[str, bytes], None]] = []
@@ -67,6 +69,10 @@ class Bus:
         if self._task is not None:
             self._task.cancel()
             await asyncio.wait([self._task])
+
+    @property
+    def monitor(self) -> Monitor:
+        return self._monitor
 
     @property
     def connected(self) -> bool:

@@ -5,16 +5,12 @@ import secrets
 import string
 from pathlib import Path
 
-from evc.bus import topics
+from evc.bus.roster import BUILT_IN, Roster
 from evc.errors import InputError
 from evc.runtime.files import write_private
 from evc.runtime.textfile import read_text
 
 KEY_BYTES = 32
-KEY_NAMES = (*topics.GATEWAYS, *topics.DEVICES, "bench", topics.STATUS_KEY)
-OBSERVER = "observer"
-"""The broker's user for all that only listens: emulators, `evc status`, `evc monitor` and `evc tap`."""
-USERS = (topics.EVC, *topics.GATEWAYS, *topics.DEVICES, "bench", OBSERVER)
 
 _NO_KEY = bytes(KEY_BYTES)
 
@@ -57,9 +53,9 @@ def login(train: str, user: str) -> str:
     return f"{train}.{user}"
 
 
-def write_bus_keys(folder: Path) -> list[Path]:
+def write_bus_keys(folder: Path, roster: Roster = BUILT_IN) -> list[Path]:
     """Make the HMAC keys that are missing, which is all that a rack on one machine needs."""
-    missing = [path for name in KEY_NAMES if not os.path.lexists(path := key_path(folder, name))]
+    missing = [path for name in roster.keys if not os.path.lexists(path := key_path(folder, name))]
     for path in missing:
         write_private(path, f"{secrets.token_hex(KEY_BYTES)}\n".encode())
     return missing

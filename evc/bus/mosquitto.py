@@ -4,11 +4,12 @@ import base64
 import hashlib
 import re
 import secrets
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from evc.bus import keyring, topics
 from evc.bus.envelope import MAX_BYTES
+from evc.bus.roster import BUILT_IN, Roster
 from evc.runtime.address import BrokerUrl, is_loopback
 
 _ROUNDS = 101
@@ -32,22 +33,24 @@ def password_line(login: str, password: str, earlier: str | None = None) -> str:
     return f"{login}:$7${_ROUNDS}${base64.b64encode(salt).decode()}${base64.b64encode(hashed).decode()}"
 
 
-def access_list(trains: Iterable[str]) -> str:
+def access_list(trains: Iterable[str], rosters: Mapping[str, Roster] = {}, earlier: str = "") -> str:
+    """A train with no roster here has the built-in peers, and keeps its rights of the `earlier` list."""
     lines = ["# Written by `evc keys`. Each user may publish only what its process is the source of."]
+    had = dict(re.findall(r"^user (\S+)\n((?:topic .*\n)*)", earlier, re.MULTILINE))
     for train in sorted(trains):
-        for user in keyring.USERS:
-            lines += ["", f"user {keyring.login(train, user)}"]
-            lines += [f"topic {right} {topics.full_name(train, name)}" for right, name in _rights(user)]
+        roster = rosters.get(train, BUILT_IN)
+        rights = {
+            keyring.login(train, user): [
+                f"topic {right} {topics.full_name(train, name)}" for right, name in roster.rights(user)
+            ]
+            for user in roster.users
+        }
+        for login, block in had.items():
+            if train not in rosters and login.startswith(keyring.login(train, "")):
+                rights.setdefault(login, []).extend(block.splitlines())
+        for login, granted in rights.items():
+            lines += ["", f"user {login}", *dict.fromkeys(granted)]
     return "\n".join(lines) + "\n"
-
-
-def _rights(user: str) -> Iterator[tuple[str, str]]:
-    yield from (("write", topic.name) for topic in topics.every_topic() if topic.source == user)
-    if user in topics.GATEWAYS:
-        heard = (topics.GATEWAYS[user].back, *topics.OBSERVED.get(user, ()))
-        yield from (("read", topic.name) for topic in heard)
-    else:
-        yield "read", "#"
 
 
 def configuration(broker: BrokerUrl, folder: Path, owner: str | None = None) -> str:

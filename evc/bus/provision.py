@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from evc.bus import certificates, keyring, mosquitto
+from evc.bus.roster import BUILT_IN, OBSERVER, Roster, roster
 from evc.errors import InputError
 from evc.runtime import plugins
 from evc.runtime.config import Config
@@ -24,13 +25,14 @@ def provision(config: Config, hosts: Iterable[str] = (), share: Path | None = No
     names = {certificates.canonical(host) for host in (broker.host, *hosts)}
     if share is not None:
         _check_shared(config, folder, share)
-    written = keyring.write_bus_keys(folder)
-    for user in keyring.USERS:
+    members = roster(config)
+    written = keyring.write_bus_keys(folder, members)
+    for user in members.users:
         written += _password(keyring.password_path(folder, user))
     if share is not None:
         written += _put(keyring.authority_path(folder), read_text(keyring.authority_path(share)), 0o644)
     written += _certify(share or folder, names)
-    written += _admit(config.bus.train, folder, (share or folder) / "broker")
+    written += _admit(config.bus.train, members, folder, (share or folder) / "broker")
     if share is None:
         path = folder.absolute() / "broker" / "mosquitto.conf"
         written += _put(path, mosquitto.configuration(broker, path.parent, _owner()), 0o644)
@@ -45,7 +47,7 @@ def _check_shared(config: Config, folder: Path, share: Path) -> None:
         raise InputError(
             f"{ours}: is from another authority than {theirs}; move it away to share that broker"
         )
-    if not os.path.exists(keyring.password_path(folder, keyring.OBSERVER)) and any(
+    if not os.path.exists(keyring.password_path(folder, OBSERVER)) and any(
         line.startswith(keyring.login(config.bus.train, "")) for line in _logins(share / "broker")
     ):
         raise InputError(f"{config.path}: bus.train: that broker already has a train {config.bus.train}")
@@ -66,16 +68,18 @@ def _certify(folder: Path, hosts: set[str]) -> list[Path]:
     return written
 
 
-def _admit(train: str, folder: Path, broker: Path) -> list[Path]:
+def _admit(train: str, members: Roster, folder: Path, broker: Path) -> list[Path]:
     """Put the train's users in the broker's files, beside those of other trains."""
     keys, lines = keyring.Keyring(folder), _logins(broker)
     known = {line.partition(":")[0]: line for line in lines}
-    for user in keyring.USERS:
+    for user in members.users:
         login = keyring.login(train, user)
         known[login] = mosquitto.password_line(login, keys.password(user) or "", known.get(login))
-    trains = {login.partition(".")[0] for login in known if login.partition(".")[2] in keyring.USERS}
+    trains = {login.partition(".")[0] for login in known if login.partition(".")[2] in BUILT_IN.users}
     passwords = "".join(f"{line}\n" for line in known.values())
-    return _put(broker / "passwords", passwords) + _put(broker / "acl", mosquitto.access_list(trains))
+    earlier = read_text(broker / "acl") if os.path.exists(broker / "acl") else ""
+    rights = mosquitto.access_list(trains, {train: members}, earlier)
+    return _put(broker / "passwords", passwords) + _put(broker / "acl", rights)
 
 
 def _logins(broker: Path) -> list[str]:

@@ -82,6 +82,14 @@ BenchEvent = int | Send | Disconnect | Connected | Disconnected
 """The NID_MESSAGE of a juridical record, or the kernel's radio traffic."""
 
 
+class PeerView(Struct, frozen=True):
+    """For a peer that the configuration declares."""
+
+    time_s: float
+    status: Status
+    odometry: Odometry
+
+
 class Notice(Struct, frozen=True):
     time: str
     severity: str
@@ -178,12 +186,6 @@ TRACTION: Topic[float | None, None] = Topic("ato/traction", "ato", "ato", float 
 
 def health(process: str) -> Topic[ProcessHealth, None]:
     return Topic(f"{process}/health", process, STATUS_KEY, ProcessHealth)
-
-
-def every_topic() -> list[Topic[Any, Any]]:
-    channels = [*GATEWAYS.values(), *DEVICES.values(), BENCH]
-    pairs = [topic for channel in channels for topic in (channel.out, channel.back)]
-    return [*pairs, STATUS, TRACTION, *(health(process) for process in (EVC, *GATEWAYS))]
 
 
 def full_name(train: str, name: str) -> str:

@@ -10,14 +10,15 @@ import msgspec
 from evc.bus import topics
 from evc.bus.envelope import Envelope, Rejected, unseal
 from evc.bus.keyring import Keyring
+from evc.bus.roster import roster
 from evc.errors import InputError
 from evc.language.codec import Codec, Options
 from evc.language.codecs import BALISE, RADIO
 from evc.language.errors import CodecError
 from evc.language.version import VERSIONS
+from evc.runtime.config import Config
 from evc.runtime.convert import shown, suggest
 from evc.runtime.logs import utc_text
-from evc.runtime.sections import BusSettings
 
 _CODECS: dict[str, Codec] = {"balise": BALISE, "loop": BALISE, "send": RADIO, "received": RADIO}
 
@@ -25,10 +26,10 @@ _CODECS: dict[str, Codec] = {"balise": BALISE, "loop": BALISE, "send": RADIO, "r
 class Traffic:
     """Unless `everything` is asked for, an event is given once, and a state only when it has changed."""
 
-    def __init__(self, settings: BusSettings, patterns: Sequence[str], everything: bool) -> None:
-        keys = Keyring(settings.keys)
-        self._train = settings.train
-        self._topics = {topic.name: topic for topic in topics.every_topic()}
+    def __init__(self, config: Config, patterns: Sequence[str], everything: bool) -> None:
+        keys = Keyring(config.bus.keys)
+        self._train = config.bus.train
+        self._topics = roster(config).topics
         self._chosen = {name for pattern in patterns for name in self._matching(pattern)}
         self._keys = {t.key: keys.key(t.key) for t in self._topics.values() if keys.has(t.key)}
         self._everything = everything

@@ -30,7 +30,7 @@ def tap(
 ) -> None:
     """Print the traffic on a train's bus, decoded."""
     settings = load(config)
-    asyncio.run(_tap(settings, Traffic(settings.bus, chosen or (), everything), count, as_json))
+    asyncio.run(_tap(settings, Traffic(settings, chosen or (), everything), count, as_json))
 
 
 async def _tap(config: Config, traffic: Traffic, count: int | None, as_json: bool) -> None:

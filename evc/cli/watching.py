@@ -6,8 +6,8 @@ import time
 from collections.abc import AsyncIterator
 
 from evc.bus.client import Bus
-from evc.bus.keyring import OBSERVER
 from evc.bus.overview import DOWN_AFTER_S, Overview
+from evc.bus.roster import OBSERVER
 from evc.errors import InputError
 from evc.runtime.config import Config
 from evc.runtime.logs import silent

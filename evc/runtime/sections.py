@@ -52,6 +52,26 @@ class StreamDeviceSettings(DeviceSettings, frozen=True, kw_only=True):
         return [f"{key}: {text}" for text in self.gateway_address.warnings()]
 
 
+PeerName = Annotated[str, Meta(pattern=r"^[a-z][a-z0-9_-]{0,31}\Z")]
+
+
+class PeerSettings(Section, frozen=True, kw_only=True):
+    """A further process on the bus, `[bus.peers.NAME]`."""
+
+    key: PeerName | None = None
+    """The name of its key in `bus.keys`; by default its own."""
+    vital: bool = False
+    """The brake is held until it is heard, and applied when it falls silent or reports a failure."""
+    publishes: Annotated[tuple[PeerName, ...], Meta(max_length=32)] = ()
+    """Its broadcasts, each on the topic NAME/WORD."""
+    reads: Annotated[tuple[str, ...], Meta(max_length=64)] = ()
+    """The topics that it follows beside its own channel."""
+
+    def __post_init__(self) -> None:
+        if {"state", "view"} & set(self.publishes):
+            raise ValueError('"publishes" cannot have "state" or "view": they are its channel to the EVC')
+
+
 class BusSettings(Section, frozen=True, kw_only=True):
     train: Annotated[str, Meta(pattern=r"^[A-Za-z0-9_-]{1,32}\Z")] = "train1"
     broker: BrokerUrl = BrokerUrl("mqtt://127.0.0.1:1883")
@@ -60,6 +80,7 @@ class BusSettings(Section, frozen=True, kw_only=True):
     allow_unauthenticated: bool = False
     timeout_ms: Annotated[int, Meta(ge=20, le=60_000)] = 250
     """The silence after which a vital link is down. The others get four times as long."""
+    peers: Annotated[dict[PeerName, PeerSettings], Meta(max_length=16)] = {}
 
     def __post_init__(self) -> None:
         secure = self.keys is not None and self.broker.tls

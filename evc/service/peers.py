@@ -4,7 +4,7 @@ import time
 
 from evc.bus import topics
 from evc.bus.client import Bus
-from evc.bus.topics import BenchView, BtmState, TiuState
+from evc.bus.topics import BenchView, BtmState, PeerView, TiuState
 from evc.language.modes import Mode
 from evc.ports.cycle import Inputs, Outputs
 from evc.ports.display import Display
@@ -17,6 +17,7 @@ from evc.ports.stm import StmInputs
 from evc.ports.vehicle import VehicleCommands, VehicleInputs
 from evc.service.ato import AtoPeer
 from evc.service.balises import BaliseAccount
+from evc.service.declared import DeclaredPeer, worst
 from evc.service.stm import StmPeer
 
 ODOMETER_RESET_M = 0.5
@@ -49,6 +50,9 @@ class Peers:
         self._rtm = bus.join(topics.RTM.reversed(), lambda: None)
         self._ato = AtoPeer(bus) if settings.has_ato else None
         self._stm = StmPeer(bus) if settings.stm else None
+        channels = filter(None, (member.channel for member in bus.roster.declared.values()))
+        self._declared = [DeclaredPeer(bus, channel, self._peer_view) for channel in channels]
+        self._vital = [(peer, _Judge()) for peer in self._declared if peer.vital]
         self._tiu.on_state = self._take_vehicle
         self._btm.on_state = self._take_btm
         self._odometry: Odometry | None = None
@@ -69,8 +73,12 @@ class Peers:
         # The TIU gateway brakes when it misses us, so an outage that only it saw counts as well.
         vehicle_faults = tiu.end.outages + tiu.end.peer_outages + self._device_faults["tiu"]
         btm_faults = btm.end.outages + self._device_faults["btm"]
+        vehicle = self._judges["tiu"].state(_alive(tiu.state) and tiu.end.followed, vehicle_faults)
+        if self._vital:
+            # To the kernel, a vital peer is a part of the vehicle.
+            vehicle = worst(vehicle, *(judge.state(peer.up, peer.faults) for peer, judge in self._vital))
         health = Health(
-            vehicle=self._judges["tiu"].state(_alive(tiu.state) and tiu.end.followed, vehicle_faults),
+            vehicle=vehicle,
             btm=self._judges["btm"].state(_alive(btm_state) and btm.end.followed, btm_faults),
             dmi=self._judges["dmi"].state(_alive(dmi.state)),
             jru=jru,
@@ -106,6 +114,8 @@ class Peers:
             self._ato.send(cycle, self._outputs.ato)
         if self._stm is not None:
             self._stm.send(cycle, self._now_s, self._odometry or Odometry(), self._vehicle, self._outputs.stm)
+        for peer in self._declared:
+            peer.send(cycle)
         for request in self._outputs.radio:
             self._rtm.send(request)
             if isinstance(request, Send | Disconnect):
@@ -122,6 +132,9 @@ class Peers:
 
     def _view(self) -> BenchView:
         return BenchView(self._now_s, self._outputs.status, self._outputs.display)
+
+    def _peer_view(self) -> PeerView:
+        return PeerView(self._now_s, self._outputs.status, self._odometry or Odometry())
 
     def _take_vehicle(self, state: TiuState) -> None:
         if not state.device_up:
