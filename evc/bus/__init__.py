@@ -1,1 +1,1 @@
-"""MQTT topics, the safety envelope and link supervision."""
+"""MQTT topics, the safety layer and link supervision."""

@@ -10,7 +10,7 @@ import msgspec
 from evc.bus import keyring, topics
 from evc.bus.connection import Connection
 from evc.bus.endpoint import Endpoint
-from evc.bus.envelope import MAX_BYTES, VERSION, Envelope, Fault, Rejected, seal, unseal
+from evc.bus.safety_layer import MAX_BYTES, VERSION, SafeMessage, Fault, Rejected, seal, unseal
 from evc.bus.roster import OBSERVER, roster
 from evc.bus.topics import Channel, E, PeerE, PeerS, S, Topic
 from evc.errors import InputError
@@ -132,7 +132,7 @@ class Bus:
             state,
             timeout_s,
             None if paced else min(idle_s, timeout_s / 3),
-            post=lambda envelope: self._connection.post(out, seal(key, out, envelope)),
+            post=lambda message: self._connection.post(out, seal(key, out, message)),
             report=lambda fault, count: self._report(channel.back.name, fault, count),
             announce=announce,
         )
@@ -140,11 +140,11 @@ class Bus:
         def receive(payload: bytes) -> None:
             if len(payload) > max_bytes:
                 raise Rejected(Fault.OVERSIZED)
-            envelope = unseal(key, back, peer, payload)
-            if max_events is not None and len(envelope.events) > max_events:
-                envelope = msgspec.structs.replace(envelope, events=envelope.events[:max_events], more=True)
-            if endpoint.receive(envelope) and envelope.cycle is not None and self.on_cycle:
-                self.on_cycle(envelope.cycle)
+            message = unseal(key, back, peer, payload)
+            if max_events is not None and len(message.events) > max_events:
+                message = msgspec.structs.replace(message, events=message.events[:max_events], more=True)
+            if endpoint.receive(message) and message.cycle is not None and self.on_cycle:
+                self.on_cycle(message.cycle)
 
         self._monitor.link(peer, False, wanted)
         self._endpoints.append(endpoint)
@@ -159,7 +159,7 @@ class Bus:
             nonlocal seq
             seq += 1
             body = msgspec.Raw(msgspec.json.encode(state))
-            payload = seal(key, name, Envelope(VERSION, topic.source, start, seq, state=body))
+            payload = seal(key, name, SafeMessage(VERSION, topic.source, start, seq, state=body))
             self._connection.post(name, payload)
             if name in self._receivers:
                 self._deliver(name, payload)
@@ -173,14 +173,14 @@ class Bus:
         newest: dict[str, int] = {}
 
         def receive(payload: bytes) -> None:
-            envelope = unseal(key, name, topic.source, payload)
-            if envelope.seq <= newest.get(envelope.start, 0):
+            message = unseal(key, name, topic.source, payload)
+            if message.seq <= newest.get(message.start, 0):
                 raise Rejected(Fault.REPEATED)
-            newest[envelope.start] = envelope.seq
+            newest[message.start] = message.seq
             if len(newest) > 1000:
                 del newest[next(iter(newest))]
             try:
-                state = decode(envelope.state)
+                state = decode(message.state)
             except msgspec.DecodeError:
                 raise Rejected(Fault.MALFORMED) from None
             callback(state)

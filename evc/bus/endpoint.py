@@ -5,7 +5,7 @@ import time
 from collections.abc import Awaitable, Callable
 from typing import Generic
 
-from evc.bus.envelope import Envelope, Fault
+from evc.bus.safety_layer import SafeMessage, Fault
 from evc.bus.protocol import ChannelEnd
 from evc.bus.topics import Channel, E, PeerE, PeerS, S
 from evc.ports.health import LinkState
@@ -22,7 +22,7 @@ class Endpoint(Generic[S, E, PeerS, PeerE]):
         state: Callable[[], S],
         timeout_s: float,
         idle_s: float | None,
-        post: Callable[[Envelope], None],
+        post: Callable[[SafeMessage], None],
         report: Callable[[Fault, int], None],
         announce: Callable[[bool], None],
     ) -> None:
@@ -97,11 +97,11 @@ class Endpoint(Generic[S, E, PeerS, PeerE]):
                 self.end.applied()
                 self._publish_soon()
 
-    def receive(self, envelope: Envelope) -> bool:
+    def receive(self, message: SafeMessage) -> bool:
         """For the bus: take in an authentic message, and say whether it was fresh."""
         now_s, restarts = time.monotonic(), self.end.restarts
         self._check_link(now_s)
-        if not self.end.accept(now_s, envelope):
+        if not self.end.accept(now_s, message):
             return False
         if self._expiry is None:
             self._watch()

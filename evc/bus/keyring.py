@@ -16,7 +16,7 @@ _NO_KEY = bytes(KEY_BYTES)
 
 
 class Keyring:
-    """Without a folder every key is zero: the envelope then detects faults, but no forgery."""
+    """Without a folder every key is zero: the safety layer then detects faults, but no forgery."""
 
     def __init__(self, folder: Path | None) -> None:
         self.folder = folder

@@ -21,7 +21,7 @@ from typing import Generic
 import msgspec
 from msgspec import Raw
 
-from evc.bus.envelope import MAX_BYTES, VERSION, Echo, Envelope, Fault, Rejected
+from evc.bus.safety_layer import MAX_BYTES, VERSION, Echo, SafeMessage, Fault, Rejected
 from evc.bus.topics import Channel, E, PeerE, PeerS, S
 from evc.ports.health import LinkState
 
@@ -116,13 +116,13 @@ class ChannelEnd(Generic[S, E, PeerS, PeerE]):
         run.done = number
         self.owes_answer = True
 
-    def compose(self, now_s: float, state: S, cycle: int | None = None) -> Envelope:
+    def compose(self, now_s: float, state: S, cycle: int | None = None) -> SafeMessage:
         self._seq += 1
         self._sent_s.append(now_s)
         self.owes_answer = False
         events = self._events_that_fit() if self.link(now_s) is LinkState.UP else ()
         holds = ((run, now_s - run.arrived_s) for run in self._runs.values())
-        return Envelope(
+        return SafeMessage(
             v=VERSION,
             source=self._source,
             start=self.start,
@@ -138,70 +138,70 @@ class ChannelEnd(Generic[S, E, PeerS, PeerE]):
             state=Raw(_encode(state)),
         )
 
-    def accept(self, now_s: float, envelope: Envelope) -> bool:
+    def accept(self, now_s: float, message: SafeMessage) -> bool:
         """Take in an authentic message, and say whether it was fresh. Raises Rejected for a faulty one."""
-        run = self._note(now_s, envelope)
+        run = self._note(now_s, message)
         up = self.link(now_s) is LinkState.UP
-        made_s = self._earliest_making(envelope)
+        made_s = self._earliest_making(message)
         if made_s is None and not up:
             return False
         if made_s is None or now_s >= made_s + self._timeout_s or (up and run is not self._peer):
             raise Rejected(Fault.STALE)
         try:
-            state = self._decode_state(envelope.state)
+            state = self._decode_state(message.state)
         except msgspec.DecodeError:
             raise Rejected(Fault.MALFORMED) from None
         if run is not self._peer:
-            self._follow(run, envelope)
+            self._follow(run, message)
         self.state = state
         self.fresh_until_s = max(self.fresh_until_s, min(made_s, now_s) + self._timeout_s)
         self.owes_answer |= not up
         self._link = LinkState.UP
         # The outage with which the peer leaves our predecessor is not ours.
-        self.peer_outages += envelope.outages - run.outages if self.followed else 0
-        run.outages = envelope.outages
-        self.followed = envelope.to == self.start
-        self.behind = envelope.more or not self.followed
+        self.peer_outages += message.outages - run.outages if self.followed else 0
+        run.outages = message.outages
+        self.followed = message.to == self.start
+        self.behind = message.more or not self.followed
         if self.followed:
-            self._take_acknowledgement(envelope.ack)
-            self._take_events(run, envelope)
+            self._take_acknowledgement(message.ack)
+            self._take_events(run, message)
         return True
 
-    def _note(self, now_s: float, envelope: Envelope) -> _Run:
-        run = self._runs.get(envelope.start)
+    def _note(self, now_s: float, message: SafeMessage) -> _Run:
+        run = self._runs.get(message.start)
         if run is None:
             if len(self._runs) >= _REMEMBERED_RUNS:
                 others = (other for other in self._runs.values() if other is not self._peer)
                 del self._runs[min(others, key=lambda other: other.arrived_s).start]
-            run = self._runs[envelope.start] = _Run(envelope.start, envelope.seq, now_s)
-        elif envelope.seq <= run.seq:
+            run = self._runs[message.start] = _Run(message.start, message.seq, now_s)
+        elif message.seq <= run.seq:
             raise Rejected(Fault.REPEATED)
-        elif envelope.seq > run.seq + 1 and run is self._peer:
-            self._report(Fault.LOST, envelope.seq - run.seq - 1)
-        run.seq, run.arrived_s = envelope.seq, now_s
+        elif message.seq > run.seq + 1 and run is self._peer:
+            self._report(Fault.LOST, message.seq - run.seq - 1)
+        run.seq, run.arrived_s = message.seq, now_s
         return run
 
-    def _earliest_making(self, envelope: Envelope) -> float | None:
-        for echo in envelope.echo:
+    def _earliest_making(self, message: SafeMessage) -> float | None:
+        for echo in message.echo:
             age = self._seq - echo.seq
             if echo.start == self.start and 0 <= age < len(self._sent_s):
                 return self._sent_s[-1 - age] + min(echo.held_ms / 1000, self._timeout_s)
         return None
 
-    def _follow(self, run: _Run, envelope: Envelope) -> None:
+    def _follow(self, run: _Run, message: SafeMessage) -> None:
         if self._peer is not None:
             self.restarts += 1
             self._waiting.clear()
         self._peer = run
-        run.outages = envelope.outages
+        run.outages = message.outages
 
     def _take_acknowledgement(self, number: int) -> None:
         self.acknowledged = max(self.acknowledged, min(number, self._numbered))
         while len(self._waiting) > self._numbered - self.acknowledged:
             self._waiting.popleft()
 
-    def _take_events(self, run: _Run, envelope: Envelope) -> None:
-        for number, encoded in enumerate(envelope.events, envelope.first):
+    def _take_events(self, run: _Run, message: SafeMessage) -> None:
+        for number, encoded in enumerate(message.events, message.first):
             if run.received is not None:
                 if number <= run.received:
                     continue

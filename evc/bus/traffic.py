@@ -8,7 +8,7 @@ from typing import Any
 import msgspec
 
 from evc.bus import topics
-from evc.bus.envelope import Envelope, Rejected, unseal
+from evc.bus.safety_layer import SafeMessage, Rejected, unseal
 from evc.bus.keyring import Keyring
 from evc.bus.roster import roster
 from evc.errors import InputError
@@ -46,26 +46,26 @@ class Traffic:
             return entry | {"check": "unknown topic", "bytes": len(payload)}
         key = self._keys.get(topic.key)
         try:
-            envelope = unseal(key, full_name, topic.source, payload)
-            content = self._content(name, envelope)
+            message = unseal(key, full_name, topic.source, payload)
+            content = self._content(name, message)
         except Rejected as rejection:
             return entry | {"check": rejection.fault.value, "bytes": len(payload)}
         except (ValueError, RecursionError):
             return entry | {"check": "malformed", "bytes": len(payload)}
-        entry |= {"check": "no key" if key is None else "authentic", "seq": envelope.seq}
+        entry |= {"check": "no key" if key is None else "authentic", "seq": message.seq}
         return entry | content if content or self._everything else None
 
-    def _content(self, name: str, envelope: Envelope) -> dict[str, Any]:
+    def _content(self, name: str, message: SafeMessage) -> dict[str, Any]:
         content: dict[str, Any] = {}
-        state = bytes(envelope.state)
+        state = bytes(message.state)
         if self._everything or state != self._states.get(name, b"null"):
             content["state"] = msgspec.json.decode(state)
         self._states[name] = state
         start, newest = self._newest.get(name, ("", 0))
-        seen = newest if start == envelope.start and not self._everything else 0
-        if events := [raw for number, raw in enumerate(envelope.events, envelope.first) if number > seen]:
+        seen = newest if start == message.start and not self._everything else 0
+        if events := [raw for number, raw in enumerate(message.events, message.first) if number > seen]:
             content["events"] = [_decoded(msgspec.json.decode(raw)) for raw in events]
-            self._newest[name] = envelope.start, envelope.first + len(envelope.events) - 1
+            self._newest[name] = message.start, message.first + len(message.events) - 1
         return content
 
     def _matching(self, pattern: str) -> list[str]:

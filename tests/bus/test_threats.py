@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from evc.bus import envelope, protocol, topics
-from evc.bus.envelope import MAX_BYTES, Fault, Rejected, seal, unseal
+from evc.bus import protocol, safety_layer, topics
+from evc.bus.safety_layer import MAX_BYTES, Fault, Rejected, seal, unseal
 from evc.bus.protocol import ChannelEnd
 from evc.bus.topics import DeviceState
 from evc.ports.display import Display
@@ -182,8 +182,8 @@ def test_an_event_that_a_dead_receiver_may_have_applied_is_not_given_to_its_succ
 def test_an_oversized_payload_is_dropped_before_it_is_hashed_or_parsed(wire, monkeypatch):
     wire.dmi.state = "x" * MAX_BYTES
     authentic = wire.dmi.say(wire.now_s)
-    monkeypatch.setattr(envelope, "_decode", None)
-    monkeypatch.setattr(envelope, "_opening", None)
+    monkeypatch.setattr(safety_layer, "_decode", None)
+    monkeypatch.setattr(safety_layer, "_opening", None)
     assert wire.deliver(authentic) is Fault.OVERSIZED
 
 

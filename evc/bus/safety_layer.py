@@ -1,4 +1,4 @@
-"""The safety envelope (EN 50159) of every bus message: JSON that opens with an HMAC of the rest.
+"""The safety layer (EN 50159) of every bus message: JSON that opens with an HMAC of the rest.
 
 The HMAC also covers the topic, and so the train, the interface and the direction. Size and HMAC are checked
 before anything is parsed.
@@ -45,7 +45,7 @@ class Echo(Struct, frozen=True, array_like=True):
     """From its arrival until this echo left."""
 
 
-class Envelope(Struct, frozen=True, omit_defaults=True):
+class SafeMessage(Struct, frozen=True, omit_defaults=True):
     v: int
     source: str
     start: str
@@ -67,15 +67,15 @@ class Envelope(Struct, frozen=True, omit_defaults=True):
 
 
 _encode = msgspec.json.Encoder().encode
-_decode = msgspec.json.Decoder(Envelope).decode
+_decode = msgspec.json.Decoder(SafeMessage).decode
 
 
-def seal(key: bytes, topic: str, envelope: Envelope) -> bytes:
-    body = _encode(envelope)[1:]
+def seal(key: bytes, topic: str, message: SafeMessage) -> bytes:
+    body = _encode(message)[1:]
     return _opening(key, topic, body) + body
 
 
-def unseal(key: bytes | None, topic: str, source: str, payload: bytes) -> Envelope:
+def unseal(key: bytes | None, topic: str, source: str, payload: bytes) -> SafeMessage:
     """Raises Rejected. Without a key the HMAC is not checked, which is for onlookers only."""
     if len(payload) > MAX_BYTES:
         raise Rejected(Fault.OVERSIZED)
@@ -84,12 +84,12 @@ def unseal(key: bytes | None, topic: str, source: str, payload: bytes) -> Envelo
     ):
         raise Rejected(Fault.FORGED)
     try:
-        envelope = _decode(payload)
+        message = _decode(payload)
     except (msgspec.DecodeError, ValueError, RecursionError):
         raise Rejected(Fault.MALFORMED) from None
-    if envelope.v != VERSION or envelope.source != source:
+    if message.v != VERSION or message.source != source:
         raise Rejected(Fault.MALFORMED)
-    return envelope
+    return message
 
 
 def _opening(key: bytes, topic: str, body: bytes) -> bytes:
