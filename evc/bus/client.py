@@ -10,8 +10,8 @@ import msgspec
 from evc.bus import keyring, topics
 from evc.bus.connection import Connection
 from evc.bus.endpoint import Endpoint
-from evc.bus.safety_layer import MAX_BYTES, VERSION, SafeMessage, Fault, Rejected, seal, unseal
 from evc.bus.roster import OBSERVER, roster
+from evc.bus.safety_layer import MAX_BYTES, VERSION, Fault, Rejected, SafeMessage, seal, unseal
 from evc.bus.topics import Channel, E, PeerE, PeerS, S, Topic
 from evc.errors import InputError
 from evc.runtime.config import Config

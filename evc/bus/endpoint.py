@@ -5,8 +5,8 @@ import time
 from collections.abc import Awaitable, Callable
 from typing import Generic
 
-from evc.bus.safety_layer import SafeMessage, Fault
 from evc.bus.protocol import ChannelEnd
+from evc.bus.safety_layer import Fault, SafeMessage
 from evc.bus.topics import Channel, E, PeerE, PeerS, S
 from evc.ports.health import LinkState
 

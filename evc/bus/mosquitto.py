@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from evc.bus import keyring, topics
-from evc.bus.safety_layer import MAX_BYTES
 from evc.bus.roster import BUILT_IN, Roster
+from evc.bus.safety_layer import MAX_BYTES
 from evc.runtime.address import BrokerUrl, is_loopback
 
 _ROUNDS = 101

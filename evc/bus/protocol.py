@@ -21,7 +21,7 @@ from typing import Generic
 import msgspec
 from msgspec import Raw
 
-from evc.bus.safety_layer import MAX_BYTES, VERSION, Echo, SafeMessage, Fault, Rejected
+from evc.bus.safety_layer import MAX_BYTES, VERSION, Echo, Fault, Rejected, SafeMessage
 from evc.bus.topics import Channel, E, PeerE, PeerS, S
 from evc.ports.health import LinkState
 

@@ -8,9 +8,9 @@ from typing import Any
 import msgspec
 
 from evc.bus import topics
-from evc.bus.safety_layer import SafeMessage, Rejected, unseal
 from evc.bus.keyring import Keyring
 from evc.bus.roster import roster
+from evc.bus.safety_layer import Rejected, SafeMessage, unseal
 from evc.errors import InputError
 from evc.language.codec import Codec, Options
 from evc.language.codecs import BALISE, RADIO

@@ -8,8 +8,8 @@ import aiomqtt
 import pytest
 
 from evc.bus import topics
-from evc.bus.safety_layer import MAX_BYTES
 from evc.bus.process import open_context
+from evc.bus.safety_layer import MAX_BYTES
 from evc.bus.topics import DeviceState, TiuState
 from evc.errors import InputError
 from evc.ports.display import Display

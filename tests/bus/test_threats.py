@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from evc.bus import protocol, safety_layer, topics
-from evc.bus.safety_layer import MAX_BYTES, Fault, Rejected, seal, unseal
 from evc.bus.protocol import ChannelEnd
+from evc.bus.safety_layer import MAX_BYTES, Fault, Rejected, seal, unseal
 from evc.bus.topics import DeviceState
 from evc.ports.display import Display
 from evc.ports.driver import Acknowledge
@@ -220,3 +220,10 @@ def test_whatever_the_broker_does_each_event_is_applied_once_and_in_order(moves)
     wire.run(10)
     assert wire.evc.applied == list(range(sent))
     assert not wire.dmi.end.unacknowledged
+
+
+def test_the_first_releases_names_still_seal_and_unseal():
+    from evc.bus import envelope
+
+    sealed = envelope.seal(bytes(32), "topic", envelope=envelope.Envelope(envelope.VERSION, "evc", "run", 7))
+    assert envelope.unseal(bytes(32), "topic", "evc", sealed).seq == 7
