@@ -17,6 +17,9 @@ def dashboard(report: RackReport) -> RenderableType:
     verdict = ("all is up", "bold green") if report.ok else ("DOWN", "bold red")
     parts: list[RenderableType] = [Text.assemble((f"Train {report.train}: ", "bold"), verdict)]
     parts += [_text(f"  {fault}", "red") for fault in report.down]
+    for name, process in report.processes.items():
+        warnings = process.health.warnings if process.health else ()
+        parts += [_text(f"  warning: {name}: {warning}", "yellow") for warning in warnings]
     if report.mode is not None:
         parts += ["", _onboard(report)]
     if report.broker_up:

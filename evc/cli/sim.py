@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, BinaryIO, Literal
 
 import typer
 
-from evc.cli import watchers
+from evc.cli import own_rbc, watchers
 from evc.cli.options import command
 from evc.errors import InputError
 from evc.runtime.output import open_output
@@ -31,6 +31,11 @@ def sim(
     envelope: Annotated[Literal["2.1", "2.2"] | None, typer.Option(help="In place of the files'.")] = None,
     jobs: Annotated[int | None, typer.Option(min=1, help="Processes; by default one per core.")] = None,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Log the on-board's events.")] = False,
+    rbc: own_rbc.Link = None,
+    rbc_id: own_rbc.Identity = None,
+    rbc_keys: own_rbc.Keys = None,
+    rbc_protocol: own_rbc.Protocol = None,
+    accept_zero_mac: own_rbc.AcceptZeroMac = False,
 ) -> None:
     """Run scenarios against the kernel in virtual time."""
     from evc.sim import batch
@@ -38,6 +43,7 @@ def sim(
 
     unreadable: list[tuple[str, str]] = []
     files = []
+    choice = own_rbc.Choice(rbc, rbc_id, rbc_keys, rbc_protocol, accept_zero_mac)
     for path in paths:
         with _noting(path, unreadable):
             files += batch.find_scenarios([path])
@@ -50,7 +56,7 @@ def sim(
         scenarios = []
         for path in files:
             with _noting(path, unreadable):
-                scenarios.append(_load(path, envelope))
+                scenarios.append(choice.callable_from(_load(path, envelope)))
         if scenarios and (trace or plot or record or verbose):
             lines = stack.enter_context(open_output(trace)) if trace else None
             common = _watchers(stack, scenarios[0], plot, record, verbose)

@@ -26,6 +26,8 @@ class ProcessHealth(Struct, frozen=True):
     links: dict[str, LinkReport] = {}
     counters: dict[str, int] = {}
     gauges: dict[str, float] = {}
+    warnings: tuple[str, ...] = ()
+    """Settings in force that weaken a protection."""
 
 
 class Monitor:
@@ -36,6 +38,7 @@ class Monitor:
         self.links: dict[str, LinkReport] = {}
         self.counters: dict[str, int] = {}
         self.gauges: dict[str, float] = {}
+        self.warnings: list[str] = []
         self._started_s = time.monotonic()
 
     def link(self, name: str, up: bool, wanted: bool = True, detail: str = "") -> None:
@@ -60,6 +63,7 @@ class Monitor:
             links=dict(self.links),
             counters=dict(self.counters),
             gauges=dict(self.gauges),
+            warnings=tuple(self.warnings),
         )
 
 

@@ -54,7 +54,8 @@ def run_one(scenario: Scenario, watchers: Sequence[Watcher] = ()) -> Result:
 def run_all(scenarios: Sequence[Scenario], jobs: int | None = None) -> Iterator[Result]:
     """The results in the order of the scenarios."""
     jobs = min(jobs or _cores(), len(scenarios))
-    if jobs < 2 or len(scenarios) < MIN_FOR_POOL:
+    # A real RBC would take two runs at once for the same train calling twice.
+    if jobs < 2 or len(scenarios) < MIN_FOR_POOL or any(each.line.rbc for each in scenarios):
         yield from map(run_one, scenarios)
         return
     from multiprocessing import Pool

@@ -1,12 +1,11 @@
 """Plays a scenario against a kernel in virtual time."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import msgspec
 from msgspec.structs import replace
 
 from evc.kernel.onboard import Onboard
-from evc.language.errors import CodecError
 from evc.language.modes import Mode
 from evc.ports import radio
 from evc.ports.cycle import PERIOD_S, Inputs, Outputs
@@ -15,10 +14,12 @@ from evc.ports.odometry import Odometry
 from evc.ports.status import Status
 from evc.ports.stored import StoredData
 from evc.ports.vehicle import VehicleCommands
+from evc.sim.air import RealAir, open_air
 from evc.world.causes import Causes
 from evc.world.player import Player
 from evc.world.scenario import Scenario
-from evc.world.stage import Stage
+from evc.world.stage import Stage, StepFailed
+from evc.world.steps import Step
 from evc.world.track import BtmDelay, Track
 
 Cycle = tuple[float, Inputs, Outputs]
@@ -29,16 +30,18 @@ _UNPOWERED = Outputs(VehicleCommands(), Status(Mode.NP, emergency_brake=True), D
 class Simulation:
     """One run of a scenario. Once `cycles` is exhausted, `failure` is None if it passed."""
 
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Scenario, *, carried: bool = False) -> None:
+        """With `carried`, the caller moves the train. Raises InputError if a real RBC cannot be called."""
         self.scenario = scenario
-        self.stage = Stage(scenario)
+        self.stage = Stage(scenario, carried=carried)
         self._player = Player(self.stage)
         self._track = Track(scenario.line.transmitters, scenario.onboard.antenna_m)
         self._btm = BtmDelay(scenario.btm_delay_s)
         self._onboard: Onboard | None = None
         self._stored: StoredData | None = None
         self._odometry = Odometry()
-        self._answers: list[radio.RadioEvent] = []
+        self._air = open_air(self.stage)
+        self._count = 0
         self._causes = Causes()
 
     @property
@@ -47,18 +50,48 @@ class Simulation:
         failure = self._player.failure
         return None if failure is None else f"{failure}{self._causes}"
 
+    @property
+    def onboard(self) -> Onboard | None:
+        """None without power."""
+        return self._onboard
+
+    @property
+    def stored(self) -> StoredData | None:
+        return self._stored
+
     def cycles(self) -> Iterator[Cycle]:
         """The time, inputs and outputs of each cycle, those without power included."""
-        stage, player = self.stage, self._player
-        count = 0
-        while player.advance():
-            count += 1
-            stage.now_s = now_s = count * PERIOD_S
-            inputs = self._inputs()
-            outputs = self._step(now_s, inputs) if stage.powered else self._power_off()
-            self._take(outputs)
-            player.observed()
-            yield now_s, inputs, outputs
+        try:
+            while self.advance():
+                yield self.cycle()
+        finally:
+            self.close()
+
+    def load(self, script: Iterable[Step]) -> None:
+        """Drop what is left of the steps, and any failure, and go on with these."""
+        self._player = Player(self.stage, script)
+
+    def advance(self) -> bool:
+        """Let the steps prepare the next cycle. False once they have ended, or failed."""
+        return self._player.advance()
+
+    def cycle(self, now_s: float | None = None) -> Cycle:
+        """Run one cycle, by default a period after the last."""
+        stage = self.stage
+        if now_s is None:
+            self._count += 1
+            now_s = self._count * PERIOD_S
+        stage.now_s = now_s
+        inputs = self._inputs()
+        outputs = self._step(now_s, inputs) if stage.powered else self._power_off()
+        self._take(outputs)
+        self._player.observed()
+        return now_s, inputs, outputs
+
+    def close(self) -> None:
+        """Release the connections to an RBC of the user's own."""
+        if isinstance(self._air, RealAir):
+            self._air.hang_up()
 
     def step_kernel(self, onboard: Onboard, now_s: float, inputs: Inputs) -> Outputs:
         """For a subclass that measures or watches the kernel alone."""
@@ -73,7 +106,7 @@ class Simulation:
 
     def _power_off(self) -> Outputs:
         self._onboard = None
-        self.stage.trackside.connected.clear()
+        self._air.hang_up()
         return _UNPOWERED
 
     def _inputs(self) -> Inputs:
@@ -81,7 +114,7 @@ class Simulation:
         before, self._odometry = self._odometry, stage.train.odometry()
         detected = self._track.passed(before.reading, self._odometry.reading)
         balises = self._btm.due(stage.now_s, detected) + stage.btm_events
-        messages = self._answers + stage.trackside.poll(stage.now_s, stage.train.antenna_m)
+        messages = self._air.events()
         inputs = Inputs(
             odometry=self._odometry,
             vehicle=stage.train.inputs,
@@ -95,7 +128,6 @@ class Simulation:
             inputs = replace(inputs, stm=stage.stms.step(stage.now_s, self._odometry.speed_mps))
         stage.btm_events.clear()
         stage.actions.clear()
-        self._answers.clear()
         return inputs
 
     def _take(self, outputs: Outputs) -> None:
@@ -118,20 +150,7 @@ class Simulation:
             self._stored = outputs.stored
 
     def _serve(self, request: radio.RadioRequest) -> None:
-        trackside = self.stage.trackside
-        match request:
-            case radio.Register(network):
-                self._answers.append(radio.Registration(network))
-            case radio.Connect(peer):
-                responder = trackside.responder(peer)
-                if trackside.connect(responder):
-                    self._answers.append(radio.Connected(peer, None if responder == peer else responder))
-                else:
-                    self._answers.append(radio.Disconnected(peer, "the RBC is unreachable"))
-            case radio.Disconnect(peer):
-                trackside.disconnect(peer)
-            case radio.Send(peer, data):
-                try:
-                    trackside.receive(peer, bytes.fromhex(data))
-                except CodecError as error:
-                    self._player.fail(f"{peer} cannot read the train's message {data}: {error}")
+        try:
+            self._air.serve(request)
+        except StepFailed as failure:
+            self._player.fail(str(failure))

@@ -162,7 +162,8 @@ def _select_level(stage: Stage, level: SelectLevel) -> Cycles:
 
 def _with_rbc_1(stage: Stage) -> bool:
     """The on-board calls its last RBC by itself, which may be another."""
-    return stage.status.session and Peer(stage.scenario.line.nid_c, 1) in stage.trackside.connected
+    line = stage.scenario.line
+    return stage.status.session and Peer(line.nid_c, line.nid_rbc) in stage.trackside.connected
 
 
 def _level_name(level: SelectLevel) -> str:
@@ -170,7 +171,8 @@ def _level_name(level: SelectLevel) -> str:
 
 
 def _enter_rbc(stage: Stage) -> Cycles:
-    yield from _enter(stage, Action.RBC_DATA, EnterRbc(stage.scenario.line.nid_c, 1, RBC_NUMBER))
+    line = stage.scenario.line
+    yield from _enter(stage, Action.RBC_DATA, EnterRbc(line.nid_c, line.nid_rbc, RBC_NUMBER))
 
 
 def _enter(stage: Stage, offer: Action, action: DriverAction, wait_s: float = OFFER_S) -> Cycles:

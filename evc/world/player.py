@@ -1,11 +1,15 @@
 """Plays the steps of a scenario on a stage, one cycle at a time."""
 
+from collections.abc import Iterable
+
 from evc.language.modes import Mode
 from evc.ports.balise import BtmAlarm
 from evc.ports.vehicle import Cab
 from evc.runtime.textfile import printable
 from evc.world import driver, motion, steps
+from evc.world.carried import CarriedTrain
 from evc.world.expectations import Expectations
+from evc.world.following import Follower, Moving
 from evc.world.stage import Cycles, Stage, StepFailed
 from evc.world.stm import Behaviour
 
@@ -21,12 +25,14 @@ def verdict(source: str, title: str, failure: str | None) -> str:
 
 
 class Player:
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage, script: Iterable[steps.Step] | None = None) -> None:
+        """`script` stands in for the steps of the scenario."""
         self.stage = stage
         self.step: steps.Step | None = None
         self.failure: str | None = None
         self._always: Expectations | None = None
-        self._cycles = self._play()
+        self._follower = Follower(stage, stage.train) if isinstance(stage.train, CarriedTrain) else None
+        self._cycles = self._play(stage.scenario.steps if script is None else script)
 
     def advance(self) -> bool:
         """Set the stage for the next cycle. False once the scenario has ended, or failed."""
@@ -43,6 +49,8 @@ class Player:
 
     def observed(self) -> None:
         """The harness has put a new status on the stage."""
+        if trouble := self.stage.trackside.trouble:
+            self.fail(trouble)
         if self._always is not None and (misses := self._misses(self._always)):
             self.fail(f"always: {misses}")
 
@@ -50,18 +58,19 @@ class Player:
         stage = self.stage
         if self.failure is None:
             place = f"{self.step or 'start'} at {stage.now_s:.2f} s, {stage.train.position_m:.1f} m"
-            self.failure = f"{place}: {cause}"
+            self.failure = f"{place}: {stage.trackside.explain(cause)}"
 
-    def _play(self) -> Cycles:
-        stage = self.stage
+    def _play(self, script: Iterable[steps.Step]) -> Cycles:
         yield from self._power_up()
-        for step in stage.scenario.steps:
+        for step in script:
             self.step, self._always = step, step.always
             yield from self._run(step.effect)
         self._always = None
 
     def _run(self, effect: steps.Effect) -> Cycles:
         stage = self.stage
+        if self._follower is not None and isinstance(effect, Moving):
+            return self._follower.follow(effect)
         match effect:
             case steps.StartMission():
                 return driver.start_mission(stage, effect)
@@ -104,6 +113,8 @@ class Player:
 
     def _expect(self, expectations: Expectations) -> Cycles:
         yield from self.stage.wait(EXPECT_S)
+        while self.stage.trackside.answer_due and self._misses(expectations):
+            yield from self.stage.cycle()
         if misses := self._misses(expectations):
             raise StepFailed(misses)
         self.stage.trackside.received.clear()

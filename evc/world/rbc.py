@@ -62,6 +62,20 @@ class Trackside:
                 self.line.signalling, self.line.sites, self.line.version, self.send
             )
 
+    @property
+    def trouble(self) -> str | None:
+        """What fails the run whatever its steps expect. Only an RBC that runs elsewhere makes any."""
+        return None
+
+    @property
+    def answer_due(self) -> bool:
+        """Whether an RBC may yet answer a request in time."""
+        return False
+
+    def explain(self, cause: str) -> str:
+        """The cause of a failure, with what an RBC may have had to do with it."""
+        return cause
+
     def signals(self) -> list[tuple[float, bool, str]]:
         """Each signal's location, whether it shows proceed, and its name."""
         fixed = [(at_m, proceed, "") for at_m, proceed in self.line.signals]
@@ -82,6 +96,17 @@ class Trackside:
     def disconnect(self, peer: Peer) -> None:
         if peer in self.connected:
             self.connected.remove(peer)
+
+    def lose_train(self) -> None:
+        self.connected.clear()
+
+    def version_of(self, peer: Peer) -> Version:
+        return self._conversations[peer].version
+
+    def note_version(self, peer: Peer, data: bytes) -> None:
+        """Take any message of the trackside: number 32 gives the layout of the train's later ones."""
+        if data[0] == SYSTEM_VERSION and (rest := len(data) * 8 - _VERSION_AT_BIT - 7) >= 0:
+            self._conversations[peer].version = Version.from_code(int.from_bytes(data) >> rest & 127)
 
     def set_state(self, state: RbcState) -> None:
         self.state = state
@@ -183,8 +208,7 @@ class Trackside:
                 request_t_train=request,
                 packets=order.packets,
             )
-        if number == SYSTEM_VERSION and (rest := len(data) * 8 - _VERSION_AT_BIT - 7) >= 0:
-            conversation.version = Version.from_code(int.from_bytes(data) >> rest & 127)
+        self.note_version(peer, data)
         return data
 
     def _stamp(self, conversation: Conversation, age_s: float = 0.0) -> int:

@@ -5,6 +5,7 @@ from msgspec import Struct
 from evc.language.version import V2_0, Version
 from evc.ports.settings import OnboardSettings
 from evc.world.ato import Journey
+from evc.world.own_rbc import OwnRbc
 from evc.world.signalling import Signalling, Site
 from evc.world.steps import Step
 from evc.world.stm import Profile
@@ -31,6 +32,13 @@ class Line(Struct, frozen=True):
     sites: tuple[Site, ...] = ()
     gradients: tuple[tuple[float, float], ...] = ()
     """(location, per mille uphill from there on): the true slope, where the line gives it."""
+    rbc: OwnRbc | None = None
+    """If given, no RBC is emulated."""
+
+    @property
+    def nid_rbc(self) -> int:
+        """Of the RBC that the driver calls."""
+        return 1 if self.rbc is None else self.rbc.nid_rbc
 
 
 class Scenario(Struct, frozen=True):

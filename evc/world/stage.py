@@ -15,7 +15,9 @@ from evc.ports.health import Health
 from evc.ports.status import Status
 from evc.ports.train import TrainData
 from evc.world.ato import EmulatedAto
+from evc.world.carried import CarriedTrain
 from evc.world.dynamics import Dynamics
+from evc.world.radio_watch import RadioWatch
 from evc.world.rbc import Trackside
 from evc.world.scenario import Scenario
 from evc.world.stm import Stms
@@ -35,13 +37,19 @@ class StepFailed(Exception):
 class Stage:
     """A harness sets the time and what it observes of the on-board, and carries out what is queued here."""
 
-    def __init__(self, scenario: Scenario, patience_s: float = 0.0) -> None:
+    def __init__(self, scenario: Scenario, patience_s: float = 0.0, *, carried: bool = False) -> None:
+        """With `carried`, somebody else moves the train."""
         self.scenario = scenario
         self.patience_s = patience_s
         """How long an offer or an effect may take to cross the links; zero in virtual time."""
-        self.train = Train(scenario.onboard.antenna_m, scenario.odometry_error_percent)
+        vehicle = CarriedTrain if carried else Train
+        self.train: Train = vehicle(scenario.onboard.antenna_m, scenario.odometry_error_percent)
         self.train_data = scenario.onboard.train
-        self.trackside = Trackside(scenario, PERIOD_S if patience_s else 0.0)
+        self.trackside = (
+            Trackside(scenario, PERIOD_S if patience_s else 0.0)
+            if scenario.line.rbc is None
+            else RadioWatch(scenario, scenario.line.rbc, lambda: self.now_s)
+        )
         self.ato = EmulatedAto(scenario.journey) if scenario.onboard.ato else None
         self.stms = Stms(scenario.onboard.stm, scenario.stms)
         self.now_s = 0.0

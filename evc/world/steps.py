@@ -156,4 +156,4 @@ class Step(Struct, frozen=True):
     always: Expectations | None = None
 
     def __str__(self) -> str:
-        return f"step {self.number} ({self.key}, line {self.line})"
+        return f"step {self.number} ({self.key}{f', line {self.line}' if self.line else ''})"

@@ -9,6 +9,7 @@ from evc.errors import InputError
 from evc.ports.radio import ANY_RBC, NidC, NidPeer, Peer, PeerKind
 from evc.runtime.address import Address
 from evc.runtime.sections import DeviceSettings, Section
+from evc.world.own_rbc import ZERO_MAC_WARNING
 
 Protocol = Literal["euroradio", "plain"]
 NetworkId = Annotated[int, Meta(ge=0, le=2**24 - 1)]
@@ -47,6 +48,8 @@ class RtmSettings(DeviceSettings, frozen=True, kw_only=True):
     """Takes every call if `emulated` is set, or if there is neither `link` nor `peers`."""
     protocol: Protocol = "euroradio"
     keys: Path = Path("rbc-keys.toml")
+    accept_zero_mac: bool = False
+    """For a laboratory's RBC that computes no MAC. The key file may then be absent."""
     networks: Annotated[tuple[NetworkId, ...], Meta(max_length=31)] = ()
     """NID_MN of the networks in reach, which the driver is offered. With none, every network is in reach."""
 
@@ -67,6 +70,8 @@ class RtmSettings(DeviceSettings, frozen=True, kw_only=True):
 
     @property
     def needs_keys(self) -> bool:
+        if self.accept_zero_mac and not self.keys.is_file():
+            return False
         if self.calls_emulator:
             return self.protocol == "euroradio"
         protocols = [route.protocol or self.protocol for route in self.peers]
@@ -84,7 +89,7 @@ class RtmSettings(DeviceSettings, frozen=True, kw_only=True):
     def warnings(self) -> list[str]:
         from gateways.rtm.keys import read_keys  # It loads the ciphers, which few processes need.
 
-        found = []
+        found = [f"accept_zero_mac: {ZERO_MAC_WARNING}"] if self.accept_zero_mac else []
         if "plain" in (self.protocol, *(route.protocol for route in self.peers)):
             found.append("protocol: the plain framing has no authentication: use it only with a simulator")
         if self.fitted and self.needs_keys:

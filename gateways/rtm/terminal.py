@@ -11,11 +11,13 @@ from evc.ports.radio import ANY_RBC, Peer
 from evc.runtime.address import network_remedy
 from evc.runtime.logs import Logger
 from evc.runtime.monitor import Monitor
+from evc.world.own_rbc import ZERO_MAC_WARNING
 from gateways.rtm.connection import Connection
 from gateways.rtm.keys import KeyRing, read_keys
 from gateways.rtm.settings import RtmSettings
 from gateways.rtm.wire.channel import Channel, ChannelEvent, Delivered, Opened, Released
 from gateways.rtm.wire.euroradio import T_ESTAB_S, Caller, NoKey
+from gateways.rtm.wire.mac import KEY_BYTES
 from gateways.rtm.wire.plain import PlainChannel
 
 RETRY_S = 1.0
@@ -55,6 +57,9 @@ class Terminal:
         self._calls: dict[Peer, _Call] = {}
         self._tasks: set[asyncio.Task[None]] = set()
         self._trouble = ""
+        if settings.accept_zero_mac:
+            log.warning("zero_mac_accepted", message=ZERO_MAC_WARNING)
+            monitor.warnings.append(f"accept_zero_mac: {ZERO_MAC_WARNING}")
         self._show()
 
     def serve(self, request: radio.RadioRequest) -> None:
@@ -128,7 +133,9 @@ class Terminal:
         if protocol == "plain" and peer == ANY_RBC:
             return Released("the plain framing cannot tell who answers: set short_number in rtm.peers")
         channel: Channel = (
-            PlainChannel(peer) if protocol == "plain" else Caller(self._nid_engine, peer, self._key)
+            PlainChannel(peer)
+            if protocol == "plain"
+            else Caller(self._nid_engine, peer, self._key, accept_zero_mac=self._settings.accept_zero_mac)
         )
         loop = asyncio.get_running_loop()
         deadline_s = loop.time() + self.set_up_s
@@ -142,6 +149,8 @@ class Terminal:
 
     def _key(self, peer: Peer) -> bytes:
         """The file is read for each call, so that keys can be changed while the train runs."""
+        if not self._settings.needs_keys:
+            return bytes(KEY_BYTES)
         try:
             self._keys = read_keys(self._settings.keys)
         except InputError as error:

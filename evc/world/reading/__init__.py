@@ -15,7 +15,7 @@ from evc.world.reading.document import Document
 from evc.world.reading.line import LineReader
 from evc.world.reading.steps import StepReader
 from evc.world.scenario import Scenario
-from evc.world.steps import Ride, SetAto
+from evc.world.steps import Ride, SetAto, Step
 from evc.world.stm import Behaviour, Profiles
 
 _FITTINGS = ("antenna_m", "ntc", "stm", "stm_table", "brakes")
@@ -74,11 +74,17 @@ def parse_scenario(
     for index, profile in enumerate(file.stms):
         _check_installed(document, onboard, profile.nid_stm, ("stms", index))
     for step in scenario.steps:
-        if isinstance(step.effect, Behaviour):
-            _check_installed(document, onboard, step.effect.nid_stm, ("steps", step.number - 1, step.key))
-        if isinstance(step.effect, Ride | SetAto) and not onboard.ato:
-            raise document.error(("steps", step.number - 1, step.key), "needs `ato: true` under `onboard`")
+        check_fitted(document, onboard, step)
     return scenario
+
+
+def check_fitted(document: Document, onboard: OnboardSettings, step: Step) -> None:
+    """Refuse a step for an STM or an ATO that the train does not have."""
+    path = ("steps", step.number - 1, step.key)
+    if isinstance(step.effect, Behaviour):
+        _check_installed(document, onboard, step.effect.nid_stm, path)
+    if isinstance(step.effect, Ride | SetAto) and not onboard.ato:
+        raise document.error(path, "needs `ato: true` under `onboard`")
 
 
 def _check_installed(document: Document, onboard: OnboardSettings, nid_stm: int, path: KeyPath) -> None:

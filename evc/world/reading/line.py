@@ -13,6 +13,7 @@ from evc.language.errors import CodecError
 from evc.language.version import Version
 from evc.runtime.convert import KeyPath, convert, dotted, shown
 from evc.runtime.textfile import read_text
+from evc.world.own_rbc import read_own
 from evc.world.reading.document import Document
 from evc.world.scenario import Line, RecordedMessage
 from evc.world.signalling import Signalling, Site
@@ -65,6 +66,7 @@ class _Track(Struct):
     balises: Path | None = None
     radio: Path | None = None
     signalling: Signalling | None = None
+    rbc: Any = None
 
 
 class _Record(Struct):
@@ -76,6 +78,7 @@ class LineReader:
     def __init__(self, document: Document, folder: Path, data: dict[str, Any]) -> None:
         self._document = document
         self._track = convert(data, _Track, lambda path: document.place(("track", *path)), folder)
+        self._rbc = read_own(self._track.rbc, lambda path: document.place(("track", "rbc", *path)), folder)
         self.nid_c = self._track.nid_c
         self.version = Version.parse(self._track.version)
 
@@ -106,7 +109,14 @@ class LineReader:
             if each.linked
         )
         return Line(
-            self.nid_c, self.version, tuple(transmitters), recording, signals, track.signalling, sites
+            self.nid_c,
+            self.version,
+            tuple(transmitters),
+            recording,
+            signals,
+            track.signalling,
+            sites,
+            rbc=self._rbc,
         )
 
     def nid_lrbg(self, nid_bg: int) -> int:

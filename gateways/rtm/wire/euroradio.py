@@ -101,6 +101,7 @@ class _SafeChannel(Channel):
         self._ale = ale
         self._own = self._other = 0
         self._key = b""
+        self._accept_zero_mac = False
 
     def send(self, message: bytes) -> None:
         if self._awaited is not Mti.DT:
@@ -158,6 +159,8 @@ class _SafeChannel(Channel):
         self._output += self._ale.pack(PacketType.DT, self._signed(self._header(mti) + data, unsent))
 
     def _authentic(self, pdu: bytes, unsent: bytes = b"") -> bool:
+        if self._accept_zero_mac and not any(pdu[-BLOCK:]):
+            return True
         return compare_digest(pdu[-BLOCK:], message_mac(self._key, self._own, pdu[:-BLOCK] + unsent))
 
     def _verify(self, pdu: bytes, unsent: bytes = b"") -> None:
@@ -183,7 +186,9 @@ class _SafeChannel(Channel):
 
     def _disconnect(self, reason: int, sub_reason: int) -> None:
         # SUBSET-037-2 Table 20, note 1: a caller that has no transport connection yet sends no DI SaPDU.
-        pdu = b"" if self._awaited is Mti.AU2 else self._header(Mti.DI) + bytes([reason, sub_reason])
+        # The RBCs that send zero MACs cannot read a packet without one.
+        bare = self._awaited is Mti.AU2 and not self._accept_zero_mac
+        pdu = b"" if bare else self._header(Mti.DI) + bytes([reason, sub_reason])
         self._output += self._ale.pack(PacketType.DI, pdu)
 
     def _refuse(self, reason: int, sub_reason: int, cause: str) -> Released:
@@ -204,8 +209,17 @@ def _released_by_peer(pdu: bytes) -> Released:
 class Caller(_SafeChannel):
     """The train's end. A peer with the unknown identity is whichever answers."""
 
-    def __init__(self, nid_engine: int, peer: Peer, keys: KeyFinder, random: bytes | None = None) -> None:
+    def __init__(
+        self,
+        nid_engine: int,
+        peer: Peer,
+        keys: KeyFinder,
+        random: bytes | None = None,
+        *,
+        accept_zero_mac: bool = False,
+    ) -> None:
         super().__init__(0, Mti.AU2, keys, random, Ale(ATP_LEVEL_2 if peer.kind == "rbc" else ATP_LEVEL_1))
+        self._accept_zero_mac = accept_zero_mac
         self._own = nid_engine
         self._peer = peer
         address = bytes(
