@@ -1,4 +1,4 @@
-"""What carries the radio traffic of a run in virtual time: the emulated trackside, or sockets to a real one."""
+"""The radio of a run in virtual time: the emulated trackside, or sockets to a real one."""
 
 from typing import Protocol
 

@@ -22,6 +22,8 @@ MAX_ADVANCE_S = 3600.0
 """In one request."""
 MAX_WAITING = 10_000
 """Steps that are not yet done; and balises that the antenna has not yet reached."""
+MAX_FAILURES = 10
+"""Told in one answer."""
 
 
 class _Point(Struct, frozen=True, gc=False):
@@ -133,7 +135,7 @@ class Lockstep:
         if self.on_outputs is not None:
             self.on_outputs(outputs)
         # The steps prepare the next cycle now, so that the answer knows whether they have ended.
-        if self._playing and not self._simulation.advance():
+        if not self._simulation.advance() and (self._playing or self._simulation.failure):
             self._note_failure()
             self._playing = self._next_script()
 
@@ -151,10 +153,11 @@ class Lockstep:
             if self._simulation.advance():
                 return True
             self._note_failure()
+        self._simulation.load(())
         return False
 
     def _note_failure(self) -> None:
-        if (failure := self._simulation.failure) is not None:
+        if (failure := self._simulation.failure) is not None and len(self._failures) < MAX_FAILURES:
             self._failures.append(failure)
 
     def _answer(self, point: _Point) -> dict[str, object]:

@@ -49,7 +49,7 @@ class Player:
 
     def observed(self) -> None:
         """The harness has put a new status on the stage."""
-        if trouble := self.stage.trackside.trouble:
+        if trouble := self.stage.trackside.take_trouble():
             self.fail(trouble)
         if self._always is not None and (misses := self._misses(self._always)):
             self.fail(f"always: {misses}")

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from evc.errors import InputError
 from evc.language.errors import CodecError
+from evc.language.notation import UNKNOWN_LRBG
 from evc.ports import radio
 from evc.ports.radio import Peer
 from evc.world import steps
@@ -16,6 +17,8 @@ from evc.world.scenario import Scenario
 
 SETTLE_S = 0.5
 """For an answer to have its effect."""
+REACTION_S = 2.0
+"""For what an RBC sends unasked when the train reports a new balise group."""
 
 _CALL, _SH_REQUEST, _MA_REQUEST, _NO_COMPATIBLE_VERSION = 0, 130, 132, 154
 _REQUESTS = {
@@ -55,20 +58,23 @@ class RadioWatch(Trackside):
         self._rbc, self._clock = rbc, clock
         self._open: dict[tuple[Peer, int], _Request] = {}
         self._leaving: set[Peer] = set()
-        self._answered_s = float("-inf")
+        self._lrbg: object = UNKNOWN_LRBG
+        self._settled_s = float("-inf")
         self._fault: str | None = None
 
-    @property
-    def trouble(self) -> str | None:
+    def take_trouble(self) -> str | None:
         if not self._rbc.strict:
             return None
-        late = (self._unanswered(*key) for key, each in self._open.items() if each.owed and self._late(each))
-        return self._fault or next(late, None)
+        for key, request in list(self._open.items()):
+            if request.owed and self._late(request):
+                self._blame(self._unanswered(*key))
+                del self._open[key]
+        fault, self._fault = self._fault, None
+        return fault
 
     @property
     def answer_due(self) -> bool:
-        settling = self._clock() - self._answered_s < SETTLE_S
-        return settling or not all(map(self._late, self._open.values()))
+        return self._clock() < self._settled_s or not all(map(self._late, self._open.values()))
 
     def explain(self, cause: str) -> str:
         unanswered = (self._unanswered(*key) for key, each in self._open.items() if self._late(each))
@@ -128,6 +134,9 @@ class RadioWatch(Trackside):
             self._blame(f"{peer} answered version {self.version_of(peer)}, which this train does not support")
         if error := _REPORTED_ERRORS.get(first.get("M_ERROR", -1)):
             self._blame(f"the train reports that a message of {peer} {error} (M_ERROR={first['M_ERROR']})")
+        if first.get("NID_LRBG", self._lrbg) != self._lrbg:
+            self._lrbg = first["NID_LRBG"]
+            self._allow(REACTION_S)
         if number == TERMINATION:
             self._leaving.add(peer)
         # 5.4.3.2: a valid position needs no answer.
@@ -137,8 +146,12 @@ class RadioWatch(Trackside):
     def _answered(self, peer: Peer, data: bytes) -> None:
         self.note_version(peer, data)
         for request, (_, answers) in _REQUESTS.items():
-            if data[0] in answers and self._open.pop((peer, request), None):
-                self._answered_s = self._clock()
+            if data[0] in answers and (peer, request) in self._open:
+                del self._open[peer, request]
+                self._allow(SETTLE_S)
+
+    def _allow(self, seconds: float) -> None:
+        self._settled_s = max(self._settled_s, self._clock() + seconds)
 
     def _late(self, request: _Request) -> bool:
         return self._clock() - request.sent_s >= self._rbc.answer_s

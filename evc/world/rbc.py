@@ -62,8 +62,7 @@ class Trackside:
                 self.line.signalling, self.line.sites, self.line.version, self.send
             )
 
-    @property
-    def trouble(self) -> str | None:
+    def take_trouble(self) -> str | None:
         """What fails the run whatever its steps expect. Only an RBC that runs elsewhere makes any."""
         return None
 

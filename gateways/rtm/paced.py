@@ -1,4 +1,4 @@
-"""The radio of a run in virtual time that calls a real RBC. While a call is open, the run keeps to the clock."""
+"""Lets a run in virtual time call a real RBC. While a call is open, the run keeps to the clock."""
 
 import asyncio
 import os

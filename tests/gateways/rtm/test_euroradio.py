@@ -249,3 +249,11 @@ def test_arbitrary_packets_deliver_nothing(kind, data, make):
 
 def test_the_plain_framing_gives_up_on_an_impossible_length():
     assert "L_MESSAGE is 0" in refusal(PlainChannel(RBC), bytes(20))
+
+
+@pytest.mark.parametrize(("accept", "farewell"), [(False, b""), (True, b"\x10\0\0")])
+def test_a_caller_that_accepts_zero_macs_puts_a_sapdu_in_every_disconnect(accept, farewell):
+    caller = Caller(1, RBC, lambda _: bytes(24), accept_zero_mac=accept)
+    caller.take_output()
+    caller.release()
+    assert caller.take_output()[10:] == farewell
