@@ -1,5 +1,6 @@
 """The lines of `evc cosim`: one JSON object in, one out (docs/simulators.md)."""
 
+import contextlib
 from collections.abc import Callable, Iterator
 from typing import Annotated, Any, BinaryIO
 
@@ -79,8 +80,9 @@ def _request(line: bytes) -> _Request:
         try:
             return _decode(line)
         except msgspec.ValidationError as error:
-            # Our own reader is slower, and says more. What only msgspec refuses is a number given as text.
-            convert(msgspec.json.decode(line), _Request, lambda path: dotted(path) or "the request")
+            # Our own reader is slower, and says more. It would take a number that is given as text.
+            with contextlib.suppress(msgspec.ValidationError):
+                convert(msgspec.json.decode(line), _Request, lambda path: dotted(path) or "the request")
             cause, _, place = str(error).partition(" - at `$.")
             raise InputError(f"{shown(place.rstrip('`'), False)}: {cause.lower()}") from None
     except RecursionError:

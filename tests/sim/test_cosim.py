@@ -152,7 +152,8 @@ def test_two_processes_give_the_same_bytes_and_one_records_its_run(tmp_path):
     assert [each.returncode for each in runs] == [0, 0] and runs[0].stdout == runs[1].stdout
     assert [json.loads(line) for line in runs[0].stdout.splitlines()] == answers(*journey())
     assert evc("jru", "verify", tmp_path / "store").status == 0
-    assert "TR" in evc("jru", "export", tmp_path / "store", "--format", "csv").out
+    assert evc("jru", "export", tmp_path / "store", "--format", "csv", "-o", tmp_path / "a.csv").status == 0
+    assert "TR" in (tmp_path / "a.csv").read_text()
 
 
 def talk(port, *requests):

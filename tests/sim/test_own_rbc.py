@@ -125,4 +125,4 @@ def test_sent_messages_are_read_in_the_version_that_the_rbc_answered(version):
         for event in (*inputs.radio, *outputs.radio):
             watch.follow(event)
     assert watch.take_trouble() is None and str(watch.version_of(radio.Peer(1, 1))) == version
-    assert [("L_TRAIN", 200) in each.fields for each in watch.received if each.message == 129] == [True]
+    assert {dict(each.fields)["L_TRAIN"] for each in watch.received if each.message == 129} == {200}
