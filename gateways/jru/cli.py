@@ -20,7 +20,10 @@ if TYPE_CHECKING:
 app = command()
 
 Records = Annotated[
-    Path, typer.Argument(metavar="DIR", help="A recorder's folder, or a raw file of SUBSET-027 messages.")
+    Path,
+    typer.Argument(
+        metavar="DIR", help="A recorder's folder, a raw SUBSET-027 file, or a capture of a JRU wire."
+    ),
 ]
 Since = Annotated[
     str | None, typer.Option("--from", metavar="TIME", help="From this time on (ISO 8601, by default UTC).")
@@ -92,7 +95,7 @@ def export(
     with open_source(path, edition, envelope) as source:
         entries = _readable(source)
         with _writing(output, source) as file:
-            WRITERS[form](selection.apply(entries), file)
+            WRITERS[form](entries, selection, file)
     _conclude(source)
 
 
@@ -105,7 +108,7 @@ def report(
     edition: Edition = None,
     envelope: Envelope = "2.1",
 ) -> None:
-    """Write one HTML page with the run's diagrams and a searchable list of its events."""
+    """Write one HTML page with the run's incidents, its diagrams and a searchable list of its events."""
     from gateways.jru.reading.entries import Selection
     from gateways.jru.reading.sources import open_source
     from gateways.jru.report.page import render
@@ -114,7 +117,7 @@ def report(
     with open_source(path, edition, envelope) as source:
         page = render(source, _readable(source), selection)
     with _writing(output, source) as file:
-        file.write(page.encode())
+        file.writelines(page)
     _conclude(source)
 
 
@@ -168,8 +171,13 @@ def _writing(path: Path | None, source: "Source") -> Iterator[BinaryIO]:
 
 def _conclude(source: "Source") -> None:
     """What was readable has been written by now."""
+    for remark in source.remarks:
+        print(f"note: {source.path}: {remark}", file=sys.stderr)
     if faults := source.damage + source.findings:
-        more = f" (and {len(faults) - 1} more; `evc jru verify` names them)" if len(faults) > 1 else ""
+        from gateways.jru.reading.stored import StoreSource
+
+        advice = "; `evc jru verify` names them" * isinstance(source, StoreSource)
+        more = f" (and {len(faults) - 1} more{advice})" if len(faults) > 1 else ""
         if source.damage:
             raise InputError(f"{source.path}: {faults[0]}{more}")
         print(f"evc: {source.path}: the hash chain is broken: {faults[0]}{more}", file=sys.stderr)

@@ -30,6 +30,8 @@ class Source(ABC):
         """What could not be read."""
         self.findings: list[str] = []
         """Where the hash chain is broken."""
+        self.remarks: list[str] = []
+        """What a reader should know, though nothing is wrong."""
 
     @abstractmethod
     def entries(self) -> Iterator[Entry]: ...
@@ -60,11 +62,11 @@ class Selection(Struct, frozen=True):
             return from_ms is None and to_ms is None
         return (from_ms is None or time_ms >= from_ms) and (to_ms is None or time_ms < to_ms)
 
+    def takes(self, entry: Entry) -> bool:
+        return (self.messages is None or entry.data[0] in self.messages) and self.spans(entry)
+
     def apply(self, entries: Iterable[Entry]) -> Iterator[Entry]:
-        messages = self.messages
-        return (
-            each for each in entries if (messages is None or each.data[0] in messages) and self.spans(each)
-        )
+        return filter(self.takes, entries)
 
 
 def _time_ms(option: str, text: str | None) -> int | None:

@@ -1,20 +1,24 @@
 """Writes records as SUBSET-027 bytes, JSON Lines or CSV."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import BinaryIO
 
 import msgspec
+from msgspec.structs import astuple
 
 from evc.runtime.textfile import printable
-from gateways.jru.reading.entries import Entry
-from gateways.jru.reading.meaning import Position, details, interpret
+from gateways.jru.reading.entries import Entry, Selection
+from gateways.jru.reading.limits import LIMIT_MESSAGES, MONITORING, Limits
+from gateways.jru.reading.meaning import Position, Reading, details, interpret
+from gateways.jru.reading.moments import moments
 
 COLUMNS = (
     *("sequence", "time", "message", "name", "mode", "level", "version", "speed_kmh"),
     *Position.__struct_fields__,
     *("nid_engine", "driver_id", "text", "details", "hex"),
+    *Limits.__struct_fields__,
 )
 _NO_POSITION = (None,) * len(Position.__struct_fields__)
 _encode = msgspec.json.Encoder().encode
@@ -34,26 +38,48 @@ def as_text(text: str | None) -> str:
     return f"'{text}" if _NOT_A_WORD.match(text) else text
 
 
-def write_subset027(entries: Iterable[Entry], file: BinaryIO) -> None:
-    file.writelines(entry.data for entry in entries)
+def write_subset027(entries: Iterable[Entry], selection: Selection, file: BinaryIO) -> None:
+    file.writelines(entry.data for entry in selection.apply(entries))
 
 
-def write_jsonl(entries: Iterable[Entry], file: BinaryIO) -> None:
-    file.writelines(_encode(interpret(entry)) + b"\n" for entry in entries)
+def write_jsonl(entries: Iterable[Entry], selection: Selection, file: BinaryIO) -> None:
+    file.writelines(_encode(interpret(entry)) + b"\n" for entry in selection.apply(entries))
 
 
-def write_csv(entries: Iterable[Entry], file: BinaryIO) -> None:
+def write_csv(entries: Iterable[Entry], selection: Selection, file: BinaryIO) -> None:
     """RFC 4180. Only the cells of text can need quotes, so a line is put together directly."""
     file.write(f"{','.join(COLUMNS)}\r\n".encode())
-    for entry in entries:
-        it = interpret(entry)
-        seen = _NO_POSITION if it.lrbg is None else msgspec.structs.astuple(it.lrbg)
-        plain = (it.mode, it.level, it.version, it.speed_kmh, *seen, it.nid_engine)
-        cells = _encode(plain).translate(None, b'"[]').replace(b"null", b"").decode()
+    for entry, it, limits in _with_limits(entries, selection):
+        seen = _NO_POSITION if it.lrbg is None else astuple(it.lrbg)
+        cells = _plain((it.mode, it.level, it.version, it.speed_kmh, *seen, it.nid_engine))
         file.write(
             f'{it.sequence},{it.time or ""},{it.message},"{it.name}",{cells},{_cell(it.driver_id)},'
-            f"{_cell(it.text)},{_quoted(details(entry, it))},0x{it.hex}\r\n".encode()
+            f"{_cell(it.text)},{_quoted(details(entry, it))},0x{it.hex},"
+            f"{_plain(astuple(limits))}\r\n".encode()
         )
+
+
+def _with_limits(entries: Iterable[Entry], selection: Selection) -> Iterator[tuple[Entry, Reading, Limits]]:
+    """The limits in force come from all records, chosen or not."""
+    limits = Limits()
+    for moment in moments(entries):
+        if moment.start_up or moment.hole:
+            limits = Limits()
+        chosen = []
+        for entry in moment.entries:
+            wanted = selection.takes(entry)
+            if wanted or entry.data[0] in LIMIT_MESSAGES:
+                reading = interpret(entry)
+                limits = limits.after(reading)
+                if wanted:
+                    chosen.append((entry, reading, limits if entry.data[0] == MONITORING else None))
+        # A brake command is recorded just before the limits of its own cycle.
+        for entry, reading, own in chosen:
+            yield entry, reading, own or limits
+
+
+def _plain(values: tuple[object, ...]) -> str:
+    return _encode(values).translate(None, b'"[]').replace(b"null", b"").decode()
 
 
 def _quoted(text: str) -> str:
@@ -65,7 +91,7 @@ def _cell(text: str | None) -> str:
     return _quoted(as_text(text))
 
 
-WRITERS: dict[str, Callable[[Iterable[Entry], BinaryIO], None]] = {
+WRITERS: dict[str, Callable[[Iterable[Entry], Selection, BinaryIO], None]] = {
     "subset027": write_subset027,
     "jsonl": write_jsonl,
     "csv": write_csv,

@@ -9,6 +9,7 @@ from evc.language.errors import CodecError
 from evc.language.layouts.kinds import SCALES_M, SPECIAL_DISTANCE
 from evc.language.layouts.variables import MODES
 from evc.language.version import Version
+from evc.ports.causes import Cause, read_note
 from evc.ports.juridical import NOTE_MARK, PROPRIETARY
 from evc.runtime.textfile import printable
 from gateways.jru.reading.entries import Entry
@@ -66,6 +67,8 @@ class Reading(Struct, gc=False):
     """Of a plain text message, or of a note in message 255."""
     error: str | None = None
     """Why the message does not follow its layout."""
+    cause: Cause | None = None
+    """Of a note that tells why the on-board acted."""
 
 
 def interpret(entry: Entry) -> Reading:
@@ -131,7 +134,7 @@ def _take_body(values: Record, variables: dict[str, Var], reading: Reading) -> N
             if key == "X_TEXT":
                 reading.text = value.decode("latin-1")
             elif reading.message == PROPRIETARY and value.startswith(NOTE_MARK):
-                reading.text = value[len(NOTE_MARK) :].decode("latin-1")
+                reading.text, reading.cause = read_note(value)
         elif key in _WIDE:
             values[key] = f"{value:0{(variables[key].bits + 3) // 4}X}"
     reading.variables = values

@@ -19,13 +19,21 @@ class RawSource(Source):
         """`start` has been read from the file already. With no `edition`, the file's own is given."""
         super().__init__(path)
         self._file = file
-        self._start = start + file.read(_SAMPLE_BYTES)
+        self.sample = start + file.read(_SAMPLE_BYTES)
         self._form = max((FORM_3, FORMS_4[envelope]), key=self._likeness)
         self._converted = edition not in (None, self._form.edition)
-        if not self._start:
+        if not self.sample:
             raise InputError(f"{path}: the file is empty")
         if self._converted and self._form is not FORM_3:
             raise InputError(f"{path}: its messages are of edition 4.0.0, and cannot be turned into 3.3.0")
+
+    def starts_with_a_message(self) -> bool:
+        """A capture of a line that was tapped late does not, nor one of the openETCS messages."""
+        try:
+            self._engine_of(_message_at(self.sample, 0), None)
+        except CodecError:
+            return False
+        return True
 
     def entries(self) -> Iterator[Entry]:
         for sequence, data in enumerate(self._messages(), 1):
@@ -40,7 +48,7 @@ class RawSource(Source):
         return f"a raw file of SUBSET-027 v{self._form.edition}, which has no hash chain"
 
     def _messages(self) -> Iterator[bytes]:
-        buffer, at, offset, engine = self._start, 0, 0, None
+        buffer, at, offset, engine = self.sample, 0, 0, None
         while True:
             if len(buffer) - at < _SAMPLE_BYTES:
                 buffer, at = buffer[at:] + self._file.read(2**20), 0
@@ -68,7 +76,7 @@ class RawSource(Source):
         at = count = 0
         try:
             while True:
-                data = _message_at(self._start, at)
+                data = _message_at(self.sample, at)
                 version = Version.from_code(form.header.read(data, strict=False)["M_VERSION"])
                 at, count = at + len(data), count + (1 <= version.x <= 3 and version.y <= 3)
         except CodecError:

@@ -1,7 +1,8 @@
 // The two diagrams. They differ in the column that gives a record its place on the axis.
-const LEFT = 104, RIGHT = 24, TOP = 8, PLOT = 230, LANE = 17, AXIS = 22;
+const RIGHT = 20, TOP = 12, PLOT = 170, LANE = 16, AXIS = 22, NARROW = 480;
 const LANES = { emergency: "Emergency brake", service: "Service brake", cut_off: "Traction cut-off", mode: "Mode", level: "Level" };
-const LIMITS = ["intervention", "target", "release", "permitted"];
+const SHORT = { emergency: "EB", service: "SB", cut_off: "TCO", mode: "Mode", level: "Level" };
+const LIMITS = ["ceiling", "intervention", "target", "release", "permitted"];
 const TONES = {
   FS: "calm", AD: "calm", 1: "calm", 2: "calm", 3: "calm", TR: "stopped", SF: "stopped", IS: "stopped",
   OS: "partial", SR: "partial", LS: "partial", SH: "partial", PT: "partial", RV: "partial",
@@ -14,20 +15,40 @@ function roundStep(least) {
   return [1, 2, 5, 10].map((factor) => factor * power).find((step) => step >= least);
 }
 
-/** [first index, last index, value] for each stretch of a state within the view, cut at pauses. */
-function stretches(name) {
-  const list = changes[name], found = [];
-  for (let at = changeAt(name, view.first); at < list.length && list[at][0] <= view.last; at++) {
-    let first = Math.max(list[at][0], view.first);
-    const last = Math.min(list[at + 1]?.[0] ?? total - 1, view.last);
-    for (let p = lastAtMost(pauses.length, (n) => pauses[n], first); p < pauses.length && pauses[p] <= last; p++) {
-      if (pauses[p] <= first) continue;
-      found.push([first, pauses[p] - 1, list[at][1]]);
-      first = pauses[p];
+/** Visit (first index, last index, value, index of its change) for each stretch of a state within the view. */
+function eachStretch(name, visit) {
+  const list = changes[name];
+  let pause = lastAtMost(pauses.length, (at) => pauses[at], view.first);
+  for (let at = changeAt(name, view.first); at < list.length && list[at] <= view.last; at += 2) {
+    let first = Math.max(list[at], view.first);
+    const last = Math.min(list[at + 2] ?? total - 1, view.last), value = list[at + 1];
+    for (; pause < pauses.length && pauses[pause] <= last; pause++) {
+      if (pauses[pause] <= first) continue;
+      if (value !== null) visit(first, pauses[pause] - 1, value, list[at]);
+      first = pauses[pause];
     }
-    found.push([first, last, list[at][1]]);
+    if (value !== null && first !== list[at + 2]) visit(first, last, value, list[at]);
   }
-  return found.filter((stretch) => stretch[2] !== null);
+}
+
+/** A path that spends at most four points on a column of pixels, however many records fall into it. */
+class Trace {
+  text = "";
+  column = null;
+
+  to(x, y, joined = true) {
+    if (this.column !== null && Math.abs(x - this.column.x) < 0.5) {
+      Object.assign(this.column, { y, low: Math.min(y, this.column.low), high: Math.max(y, this.column.high) });
+      return;
+    }
+    this.text = `${this.end()}${joined && this.text ? "L" : "M"}${x.toFixed(1)} ${y}`;
+    this.column = { x, y, low: y, high: y };
+  }
+
+  end() {
+    const { low, high, y } = this.column ?? {};
+    return low === high ? this.text : `${this.text}V${low}V${high}V${y}`;
+  }
 }
 
 class Chart {
@@ -35,22 +56,29 @@ class Chart {
     Object.assign(this, { svg: byId(id), column, ticks, from: null });
     this.svg.addEventListener("pointerdown", (event) => {
       this.from = this.pointed(event);
+      this.bar = event.target.dataset.index;
       this.svg.setPointerCapture(event.pointerId);
     });
     this.svg.addEventListener("pointermove", (event) => this.hover(this.pointed(event)));
     this.svg.addEventListener("pointerup", (event) => this.release(this.pointed(event)));
-    this.svg.addEventListener("pointercancel", () => { this.from = null; drawCharts(); });
+    this.svg.addEventListener("pointercancel", () => this.endDrag());
+    this.svg.addEventListener("keydown", (event) => {
+      const act = KEYS[event.shiftKey && event.key.startsWith("Arrow") ? `Shift+${event.key}` : event.key];
+      if (!act || event.ctrlKey || event.metaKey || event.altKey) return;
+      event.preventDefault();
+      act(this);
+    });
   }
 
   pointed(event) {
-    return Math.max(LEFT, Math.min(LEFT + this.width, event.clientX - this.svg.getBoundingClientRect().left));
+    return Math.max(this.left, Math.min(this.left + this.width, event.clientX - this.svg.getBoundingClientRect().left));
   }
 
-  place(value) { return LEFT + (value - this.start) / this.length * this.width; }
+  place(value) { return this.left + (value - this.start) / this.length * this.width; }
   x(index) { return this.place(this.column[index]); }
 
   indexAt(x) {
-    const index = lastAtMost(total, (at) => this.column[at], this.start + (x - LEFT) / this.width * this.length);
+    const index = lastAtMost(total, (at) => this.column[at], this.start + (x - this.left) / this.width * this.length);
     return Math.max(view.first, Math.min(view.last, index));
   }
 
@@ -61,14 +89,24 @@ class Chart {
     this.drag.setAttribute("width", Math.abs(x - this.from));
   }
 
-  release(x) {
-    const from = this.from;
+  endDrag() {
     this.from = null;
     this.drag.setAttribute("width", 0);
+  }
+
+  release(x) {
+    const from = this.from;
+    this.endDrag();
     if (from === null) return;
-    if (Math.abs(x - from) < 5) return revealEvent(this.indexAt(x));
-    const left = Math.min(from, x);
-    showSpan(left === LEFT ? view.first : this.indexAt(left), Math.min(view.last, this.indexAt(Math.max(from, x)) + 1));
+    if (Math.abs(x - from) < 5) return this.bar === undefined ? pickNear(this.indexAt(x)) : pick(Number(this.bar));
+    const left = Math.min(from, x), last = Math.min(view.last, this.indexAt(Math.max(from, x)) + 1);
+    change({ first: left === this.left ? view.first : this.indexAt(left), last }, { step: true });
+  }
+
+  /** Move the cursor by a fiftieth of the width, and by one record at least. */
+  nudge(direction) {
+    const index = this.indexAt(this.x(pointed) + direction * this.width / 50);
+    pointAt(Math.max(view.first, Math.min(view.last, index === pointed ? index + direction : index)));
   }
 
   add(tag, attributes, text) {
@@ -79,67 +117,68 @@ class Chart {
   }
 
   draw(topKmh) {
+    const whole = this.svg.getBoundingClientRect().width;
     this.svg.replaceChildren();
-    this.svg.setAttribute("height", HEIGHT);
-    this.width = Math.max(50, this.svg.getBoundingClientRect().width - LEFT - RIGHT);
+    this.svg.setAttribute("viewBox", `0 0 ${whole} ${HEIGHT}`);
+    this.narrow = whole < NARROW;
+    this.left = this.narrow ? 58 : 104;
+    this.width = Math.max(50, whole - this.left - RIGHT);
     this.start = this.column[view.first];
     this.length = Math.max(1, this.column[view.last] - this.start);
-    this.y = (kmh) => (TOP + PLOT * (1 - kmh / topKmh)).toFixed(1);
+    this.y = (kmh) => Math.round(10 * (TOP + PLOT * (1 - kmh / topKmh))) / 10;
     this.drawGrid(topKmh);
     Object.keys(LANES).forEach((name, row) => this.drawLane(name, TOP + PLOT + 4 + row * LANE));
-    for (const name of LIMITS) this.drawLimit(name);
-    this.drawSpeed();
-    this.cursor = this.add("line", { class: "cursor", x1: -1, x2: -1, y1: TOP, y2: HEIGHT - AXIS });
+    for (const name of [...LIMITS, "speed"]) this.drawLine(name);
+    this.hits = this.add("path", { class: "hits" });
+    [this.chosen, this.cursor] = ["chosen", "cursor"]
+      .map((name) => this.add("line", { class: name, x1: -9, x2: -9, y1: TOP, y2: HEIGHT - AXIS }));
     this.drag = this.add("rect", { class: "drag", x: 0, width: 0, y: TOP, height: HEIGHT - AXIS - TOP });
   }
 
   drawGrid(topKmh) {
-    for (let kmh = 0; kmh <= topKmh; kmh += roundStep(topKmh / 9)) {
-      this.add("line", { x1: LEFT, x2: LEFT + this.width, y1: this.y(kmh), y2: this.y(kmh) });
-      this.add("text", { x: LEFT - 6, y: this.y(kmh), dy: 3, "text-anchor": "end" }, `${kmh} km/h`);
+    for (let kmh = 0; kmh <= topKmh; kmh += roundStep(topKmh / 8)) {
+      this.add("line", { x1: this.left, x2: this.left + this.width, y1: this.y(kmh), y2: this.y(kmh) });
+      this.add("text", { x: this.left - 6, y: this.y(kmh), dy: 3, "text-anchor": "end" }, `${kmh} km/h`);
     }
-    for (const [value, label] of this.ticks(this.start, this.length, this.length / this.width * 85)) {
+    for (const [value, label] of this.ticks(this.start, this.length, this.length / this.width * 70)) {
       const x = this.place(value);
       this.add("line", { x1: x, x2: x, y1: TOP, y2: HEIGHT - AXIS + 4 });
       this.add("text", { x, y: HEIGHT - 6, "text-anchor": "middle" }, label);
     }
+    let end = -Infinity;
     for (const index of pauses.filter((each) => each > view.first && each <= view.last)) {
-      const x = this.x(index - 1);
-      this.add("rect", { class: "pause", x, width: this.x(index) - x, y: TOP, height: PLOT });
+      const x = this.x(index - 1), width = Math.max(1, this.x(index) - x);
+      if (x + width < end + 1) continue;
+      this.add("rect", { class: index in holes ? "hole" : "pause", x, width, y: TOP, height: PLOT });
+      end = x + width;
     }
   }
 
+  /** Each bar knows the record with which it began. */
   drawLane(name, y) {
     const height = LANE - 2, named = name === "mode" || name === "level";
-    this.add("text", { x: LEFT - 6, y: y + 11, "text-anchor": "end" }, LANES[name]);
-    this.add("rect", { class: "lane", x: LEFT, width: this.width, y, height });
-    for (const [first, last, value] of stretches(name)) {
-      if (value === 0) continue;
-      const x = this.x(first), width = Math.max(2, this.x(last) - x - (named ? 1 : 0));
-      this.add("rect", { class: named ? TONES[value] ?? "" : name, x, width, y, height, "data-lane": name });
+    this.add("text", { x: this.left - 6, y: y + 11, "text-anchor": "end" }, (this.narrow ? SHORT : LANES)[name]);
+    this.add("rect", { class: "lane", x: this.left, width: this.width, y, height });
+    let end = -Infinity;
+    eachStretch(name, (first, last, value, began) => {
+      const x = this.x(first), width = Math.max(named ? 1 : 3, this.x(last) - x - (named ? 1 : 0));
+      if (value === 0 || x + width < end + 1) return;
+      end = x + width;
+      this.add("rect", { class: named ? TONES[value] ?? "" : name, x, width, y, height, "data-lane": name, "data-index": began });
       if (named && width > 8 * value.length + 4) this.add("text", { class: "label", x: x + 3, y: y + 11 }, value);
-    }
+    });
   }
 
-  drawLimit(name) {
-    let path = "", end = null;
-    for (const [first, last, kmh] of stretches(name)) {
-      path += first === end ? `V${this.y(kmh)}` : `M${this.x(first).toFixed(1)} ${this.y(kmh)}`;
-      path += `H${this.x(last).toFixed(1)}`;
+  /** A limit holds until its next record. The speed is only sampled, so it runs straight to the next sample. */
+  drawLine(name) {
+    const trace = new Trace();
+    let end = null;
+    eachStretch(name, (first, last, kmh) => {
+      trace.to(this.x(first), this.y(kmh), first === end);
+      trace.to(this.x(name === "speed" && stateAt(name, last) !== kmh ? Math.max(first, last - 1) : last), this.y(kmh));
       end = last;
-    }
-    this.add("path", { class: name, d: path });
-  }
-
-  /** The speed is sampled by the records, so it is drawn straight from each to the next. */
-  drawSpeed() {
-    let path = "", end = null;
-    for (const [first, last, kmh] of stretches("speed")) {
-      const held = Math.max(first, stateAt("speed", last) === kmh ? last : last - 1);
-      path += `${first === end ? "L" : "M"}${this.x(first).toFixed(1)} ${this.y(kmh)}H${this.x(held).toFixed(1)}`;
-      end = last;
-    }
-    this.add("path", { class: "speed", d: path });
+    });
+    this.add("path", { class: name, d: trace.end() });
   }
 }
 
@@ -149,8 +188,8 @@ function timeTicks(start, length, least) {
   const starts = [view.first, ...pauses.filter((index) => index > view.first && index <= view.last)];
   starts.forEach((first, part) => {
     const last = (starts[part + 1] ?? view.last + 1) - 1;
-    while (first < last && events.time[first] === null) first++;
-    if (events.time[first] === null) return;
+    while (first < last && Number.isNaN(events.time[first])) first++;
+    if (Number.isNaN(events.time[first])) return;
     const offset = events.time[first] / 1000 - events.elapsed[first];
     for (let n = Math.ceil(events.time[first] / 1000 / step); n * step - offset <= events.elapsed[last]; n++) {
       const value = n * step - offset, text = timeText(Math.round(n * step * 1000));
@@ -169,21 +208,77 @@ function distanceTicks(start, length, least) {
 
 const charts = [new Chart("over-time", events.elapsed, timeTicks), new Chart("over-distance", events.run, distanceTicks)];
 
+/** The record at the cursor, which zooming keeps in view. */
+let pointed = 0;
+
 function drawCharts() {
   byId("diagrams").hidden = total === 0;
   if (total === 0) return;
-  const highest = ["speed", ...LIMITS].flatMap(stretches).reduce((most, stretch) => Math.max(most, stretch[2]), 30);
+  let highest = 30;
+  for (const name of ["speed", ...LIMITS]) eachStretch(name, (first, last, kmh) => { highest = Math.max(highest, kmh); });
   for (const chart of charts) chart.draw(Math.ceil(highest * 1.04 / 10) * 10);
+  markChosen();
+  const middle = charts[0].indexAt(charts[0].left + charts[0].width / 2);
+  pointAt([view.chosen, pointed, middle].find((index) => index && isInView(index)) ?? view.first);
 }
 
-function pointAt(index) {
-  for (const chart of charts) for (const end of ["x1", "x2"]) chart.cursor.setAttribute(end, chart.x(index));
-  const speeds = ["speed", "permitted", "intervention", "target", "release"]
+function setLine(name, index) {
+  for (const chart of charts) {
+    for (const end of ["x1", "x2"]) chart[name].setAttribute(end, index !== null && isInView(index) ? chart.x(index) : -9);
+  }
+}
+
+const markChosen = () => setLine("chosen", view.chosen);
+
+function markHits(hits) {
+  for (const chart of total ? charts : []) {
+    const columns = new Set(hits.map((index) => Math.round(chart.x(index))));
+    chart.hits.setAttribute("d", [...columns].map((x) => `M${x} 0v${TOP - 3}`).join(""));
+  }
+}
+
+function stateText(index) {
+  const speeds = ["speed", "permitted", "intervention", "target", "release", "ceiling"]
     .filter((name) => stateAt(name, index) !== null).map((name) => `${name} ${stateAt(name, index)} km/h`);
   const brakes = ["emergency", "service", "cut_off"].filter((name) => stateAt(name, index)).map((name) => LANES[name]);
   const state = `${stateAt("mode", index)}, level ${stateAt("level", index)}`;
-  byId("readout").textContent = [timeText(events.time[index]), `${kmText(index)} km`, state, ...speeds, ...brakes].join("  ·  ");
+  return [timeText(events.time[index]), `${kmText(index)} km`, state, ...speeds, ...brakes].join("  ·  ");
 }
 
-byId("whole").addEventListener("click", () => showSpan(0, total - 1));
-addEventListener("resize", drawCharts);
+function pointAt(index) {
+  pointed = index;
+  setLine("cursor", index);
+  byId("readout").textContent = stateText(index);
+}
+
+/** Show this very record in the list, and drop whatever hides it. */
+function pick(index) {
+  const filters = everywhere.includes(index) ? {} : UNFILTERED;
+  change({ ...filters, first: Math.min(view.first, index), chosen: index }, { step: true, reveal: true });
+}
+
+function pickNear(index) {
+  const at = lastAtMost(matches.length, (each) => matches[each], index);
+  const away = (each) => Math.abs(events.elapsed[each] - events.elapsed[index]);
+  pick(matches.slice(at, at + 2).sort((a, b) => away(a) - away(b))[0] ?? index);
+}
+
+const zoom = (factor) => change(spanAround(pointed, Math.max(1, spanSeconds() * factor)));
+
+function pan(direction) {
+  const edge = direction < 0 ? view.first : view.last;
+  change(spanAround(edge, spanSeconds()));
+  pointAt(edge);
+}
+
+const KEYS = {
+  "+": () => zoom(0.5), "=": () => zoom(0.5), "-": () => zoom(2), 0: () => change(WHOLE), Enter: () => pickNear(pointed),
+  ArrowUp: () => zoom(0.5), ArrowDown: () => zoom(2), ArrowLeft: (chart) => chart.nudge(-1), ArrowRight: (chart) => chart.nudge(1),
+  "Shift+ArrowLeft": () => pan(-1), "Shift+ArrowRight": () => pan(1),
+};
+const BUTTONS = { "zoom-in": "+", "zoom-out": "-", back: "Shift+ArrowLeft", forward: "Shift+ArrowRight", whole: "0" };
+for (const [id, key] of Object.entries(BUTTONS)) byId(id).addEventListener("click", KEYS[key]);
+addEventListener("resize", () => {
+  drawCharts();
+  markHits(isFiltered() ? matches : []);
+});

@@ -6,141 +6,149 @@ from collections.abc import Iterable, Iterator
 from hashlib import sha256
 from importlib.resources import files
 from string import Template
-from typing import Any
-
-import msgspec
 
 from evc.errors import InputError
 from evc.runtime.textfile import printable
 from gateways.jru.reading.entries import Entry, Selection, Source
-from gateways.jru.reading.meaning import GAP, Reading, details, interpret
-from gateways.jru.report.content import RADIO_MESSAGES, TELEGRAMS, Content
-from gateways.jru.report.course import Course, Value
+from gateways.jru.report.blocks import BLOCK
+from gateways.jru.report.course import BRAKES
+from gateways.jru.report.incidents import TRIP, Incident
+from gateways.jru.report.run import Run, Span, TooManyRecordsError
+from gateways.jru.report.stories import opened, story_html
 from gateways.jru.wire import utc
 
-MOST_RECORDS = 200_000
-_MOST_NOTICES = 20
+MOST_RECORDS = 2_000_000
+"""Two days of running. A browser holds about 400 bytes for each."""
+_MOST_NOTICES = 5
 _MOST_NAMES = 8
-_STATEFUL = (3, 4, 20, 43, 47)
-"""The messages whose effect lasts into a span that begins later."""
+_MOST_LISTED = 12
+"""Incidents of each kind that are shown at first."""
+_SCRIPTS = ("record.js", "view.js", "search.js", "charts.js", "events.js", "incidents.js")
 
 
-class _Run:
-    """What the script is given: a column for each property of a record, and the changes of each state."""
-
-    def __init__(self) -> None:
-        self.events: dict[str, list[Any]] = {
-            name: [] for name in ("sequence", "time", "elapsed", "run", "message", "place", "summary", "hex")
-        }
-        self.changes: dict[str, list[tuple[int, Value]]] = {}
-        self.pauses: list[int] = []
-        self.names: dict[int, str] = {}
-        self.trees: dict[int, str] = {}
-        self.gaps: list[str] = []
-        self.engines: dict[int, None] = {}
-        self.drivers: dict[str, None] = {}
-        self._course, self._content = Course(), Content()
-        self._start = 0.0, 0.0
-
-    def __len__(self) -> int:
-        return len(self.events["sequence"])
-
-    def pass_by(self, entry: Entry) -> None:
-        if entry.data[0] in _STATEFUL:
-            self._course.advance(entry.time_ms, interpret(entry))
-
-    def add(self, entry: Entry) -> None:
-        index, course, reading = len(self), self._course, interpret(entry)
-        course.advance(entry.time_ms, reading)
-        if not index:
-            self._start = course.elapsed_s, course.run_m
-        elif course.paused:
-            self.pauses.append(index)
-        for name, value in course.state.items():
-            changes = self.changes.setdefault(name, [])
-            if not changes or changes[-1][1] != value:
-                changes.append((index, value))
-        summary = printable(reading.text or details(entry, reading))
-        if reading.message in (*TELEGRAMS, *RADIO_MESSAGES) and reading.error is None:
-            summary, lines = self._content.decode(reading)
-            self.trees[index] = "\n".join(lines)
-        elif reading.message == 255 and summary.startswith(GAP):
-            self.gaps.append(f"record {entry.sequence}: {summary}")
-        self.names[reading.message] = reading.name
-        if reading.nid_engine is not None:
-            self.engines[reading.nid_engine] = None
-        if reading.driver_id is not None:
-            self.drivers[printable(reading.driver_id)] = None
-        elapsed_s, run_m = (
-            round(course.elapsed_s - self._start[0], 2),
-            round(course.run_m - self._start[1], 1),
-        )
-        row = entry.sequence, entry.time_ms, elapsed_s, run_m, reading.message, _place(reading), summary
-        for column, cell in zip(self.events.values(), (*row, reading.hex), strict=True):
-            column.append(cell)
-
-    def facts(self) -> Iterator[tuple[str, str]]:
-        times = [time_ms for time_ms in self.events["time"] if time_ms is not None]
-        speeds = [speed for _, speed in self.changes.get("speed", ()) if isinstance(speed, int)]
-        yield "Records", f"{len(self):,}"
-        if times:
-            yield "From (UTC)", utc.text(times[0])[:19].replace("T", " ")
-            yield "To (UTC)", utc.text(times[-1])[:19].replace("T", " ")
-        if speeds:
-            yield "Distance run", f"{self.events['run'][-1] / 1000:.2f} km"
-            yield "Highest speed", f"{max(speeds)} km/h"
-            for name in ("emergency", "service"):
-                count = sum(value == 1 for _, value in self.changes[name])
-                yield f"{name.capitalize()} brake", f"{count} command{'s' * (count != 1)}"
-        for title, names in (("On-board", self.engines), ("Driver", self.drivers)):
-            if names:
-                yield title, ", ".join(_at_most(_MOST_NAMES, list(map(str, names))))
-
-
-def render(source: Source, entries: Iterable[Entry], selection: Selection) -> str:
-    """`entries` are those of the source."""
-    run = _Run()
-    for entry in entries:
-        if not selection.spans(entry):
-            if not run:
-                run.pass_by(entry)
-        elif len(run) < MOST_RECORDS:
-            run.add(entry)
-        else:
-            raise InputError(
-                f"{source.path}: a page holds {MOST_RECORDS:,} records, and these reach only to "
-                f"{utc.text(entry.time_ms) or f'record {entry.sequence}'}; choose a span with --from and --to"
-            )
-    faults = source.damage + source.findings
-    notices = [("fault", text) for text in _at_most(_MOST_NOTICES, faults + run.gaps)]
-    notices += [] if faults else [("sound", source.assurance())]
-    data = {name: getattr(run, name) for name in ("events", "changes", "pauses", "names", "trees")}
-    script = "".join(map(_asset, ("record.js", "charts.js", "events.js")))
-    style = _asset("report.css")
-    return Template(_asset("report.html")).substitute(
+def render(source: Source, entries: Iterable[Entry], selection: Selection) -> list[bytes]:
+    """The pieces of the page. `entries` are those of the source."""
+    try:
+        run = Run(entries, selection, MOST_RECORDS)
+    except TooManyRecordsError as error:
+        reached = utc.text(error.entry.time_ms) or f"record {error.entry.sequence}"
+        raise InputError(
+            f"{source.path}: a page holds {MOST_RECORDS:,} records, and these reach only to {reached}; "
+            "choose a span with --from and --to"
+        ) from None
+    if not run.shown.count and selection != Selection():
+        raise InputError(f"{source.path}: no record lies in this span; it holds {_extent(run.whole)}")
+    incidents, told = run.incidents, opened(run.incidents.stories)
+    ending = "The extract ends before the release" if selection.to_ms else "The records end before a release"
+    lists = {
+        "stories": [
+            story_html(it, any(it is each for each in told), ending * (it is incidents.open))
+            for it in incidents.stories
+        ],
+        "faults": [story_html(it, len(incidents.faults) == 1 and not told) for it in incidents.faults],
+    }
+    script, style = "".join(map(_asset, _SCRIPTS)), _asset("report.css")
+    extract = run.shown.count < run.whole.count
+    head, tail = _asset("report.html").split("$data")
+    page = Template(head).substitute(
         policy=f"default-src 'none'; script-src '{_digest(script)}'; style-src '{_digest(style)}'",
+        title="Extract of a juridical record" if extract else "Juridical record",
         name=html.escape(printable("/".join(source.path.resolve().parts[-2:]))),
-        facts="".join(
-            f"<div><dt>{title}</dt><dd>{html.escape(text)}</dd></div>" for title, text in run.facts()
-        ),
+        facts="".join(f"<div><dt>{title}</dt><dd>{_shown(text)}</dd></div>" for title, text in _facts(run)),
         notices="".join(
-            f'<li class="{kind}">{html.escape(printable(text[:1].upper() + text[1:]))}</li>'
-            for kind, text in notices
+            f'<li class="{kind}">{_shown(text[:1].upper() + text[1:])}</li>'
+            for kind, text in _notices(source, run)
         ),
-        data=msgspec.json.encode(data).decode().replace("<", "\\u003c"),
-        script=script,
+        stories=_listed("stories", lists["stories"]) or f"<p>{_no_brake(run)}</p>",
+        faults="<h2>Rejected authorities and faults</h2>" * bool(incidents.faults)
+        + _listed("faults", lists["faults"]),
         style=style,
     )
+    whole = {
+        "block": BLOCK,
+        "verdicts": run.verdicts.labels,
+        "more": {name: each[_MOST_LISTED:] for name, each in lists.items()},
+        **{name: getattr(run, name) for name in ("pauses", "holes", "start_ups", "names")},
+    }
+    end = Template(tail).substitute(script=script)
+    return [page.encode(), *run.blocks.elements, run.packer.element("whole", whole), end.encode()]
 
 
-def _place(reading: Reading) -> str:
-    seen = reading.lrbg
-    if seen is None:
+def _listed(name: str, incidents: list[str]) -> str:
+    if not incidents:
         return ""
-    sign = {"nominal": "+", "reverse": "−", None: "±"}[seen.front_side]
-    return f"{seen.nid_c}-{seen.nid_bg}" + (
-        "" if seen.distance_m is None else f" {sign}{seen.distance_m:.0f} m"
+    more = f'<button type="button" data-more="{name}">Show all {len(incidents):,}</button>'
+    return (
+        f'<div id="{name}">{"".join(incidents[:_MOST_LISTED])}</div>{more * (len(incidents) > _MOST_LISTED)}'
     )
+
+
+def _no_brake(run: Run) -> str:
+    return f"No brake command and no trip is among the records{', but some are missing' * bool(run.holes)}."
+
+
+def _facts(run: Run) -> Iterator[tuple[str, str]]:
+    yield "Records", f"{run.shown.count:,}"
+    if run.shown.times_ms is not None:
+        yield from zip(("From (UTC)", "To (UTC)"), map(_time, run.shown.times_ms), strict=True)
+    if run.run_m is not None:
+        yield "Distance run", f"{(run.run_m[1] - run.run_m[0]) / 1000:.2f} km"
+        yield "Highest speed", f"{run.highest_kmh} km/h"
+        for name in BRAKES.values():
+            yield f"{name.capitalize()} brake", _counted(run, run.incidents.commands[name], "command")
+        yield "Trips", _counted(run, sum(map(_is_trip_in_span, run.incidents.stories)), "trip")
+    if run.incidents.rejections:
+        yield "Rejections", f"{run.incidents.rejections:,}"
+    for title, names in (("On-board", run.engines), ("Driver", run.drivers)):
+        if known := [str(name) for name in names if name is not None]:
+            yield title, ", ".join(_at_most(_MOST_NAMES, known))
+
+
+def _is_trip_in_span(story: Incident) -> bool:
+    return any(step.title == TRIP and step.row.shown for step in story.steps)
+
+
+def _counted(run: Run, count: int, noun: str) -> str:
+    """Anything may have happened in a hole."""
+    counted = f"{count:,} {noun}{'s' * (count != 1)}"
+    return counted if not run.holes else f"at least {counted}" if count else "unknown"
+
+
+def _notices(source: Source, run: Run) -> Iterator[tuple[str, str]]:
+    if run.shown.count < run.whole.count:
+        yield (
+            "remark",
+            f"This is an extract: the source holds {_extent(run.whole)}. The figures above count only what "
+            "happened within the extract; km counts from the source's first record",
+        )
+    faults = source.damage + source.findings
+    for text in _at_most(_MOST_NOTICES, faults):
+        yield "fault", text
+    if run.holes:
+        yield "hole", "; ".join(_at_most(_MOST_NOTICES, list(run.holes.values())))
+    if run.verdicts.unexplained:
+        yield (
+            "remark",
+            "This on-board recorded no causes, so acceptance is unknown: an authority or other information "
+            "in the list may have been rejected",
+        )
+    for text in source.remarks:
+        yield "remark", text
+    if not faults:
+        yield "sound", source.assurance()
+
+
+def _extent(span: Span) -> str:
+    times = "" if span.times_ms is None else " from {} to {}".format(*map(utc.text, span.times_ms))
+    return f"{span.count:,} record{'s' * (span.count != 1)}{times}"
+
+
+def _time(time_ms: int) -> str:
+    return utc.text(time_ms)[:19].replace("T", " ")
+
+
+def _shown(text: str) -> str:
+    return html.escape(printable(text))
 
 
 def _at_most(count: int, texts: list[str]) -> list[str]:

@@ -11,7 +11,7 @@ from gateways.jru.wire.api import Kind
 
 MOST_API_BYTES = 16_384
 """Fifteen packets with the longest radio message."""
-_NOISE, _MORE = -1, 0
+NOISE, _MORE = -1, 0
 _CONTROL_BYTES: dict[int, int] = {
     Kind.STATE: 2,
     Kind.STATE_REQUEST: 1,
@@ -41,7 +41,7 @@ class MessageReader(ABC):
         buffer = self._buffer
         buffer += data
         while buffer and (size := self._measure(buffer)) != _MORE:
-            if size == _NOISE:
+            if size == NOISE:
                 self.skipped_bytes += 1
                 del buffer[:1]
             else:
@@ -68,7 +68,7 @@ class ApiReader(MessageReader):
 
     def _measure(self, buffer: bytearray) -> int:
         if buffer[0] not in self._kinds:
-            return _NOISE
+            return NOISE
         if buffer[0] != Kind.DATA:
             size = _CONTROL_BYTES[buffer[0]]
             return size if len(buffer) >= size else _MORE
@@ -76,32 +76,32 @@ class ApiReader(MessageReader):
             return _MORE
         size = buffer[1] << 8 | buffer[2]
         if not api.HEADER_BYTES <= size <= MOST_API_BYTES:
-            return _NOISE
+            return NOISE
         return _MORE if len(buffer) < api.HEADER_BYTES else self._measure_data(bytes(buffer[:size]), size)
 
     @staticmethod
     def _measure_data(message: bytes, size: int) -> int:
         spans = api.packet_spans(message)
         if any(end > size or end - start < api.PACKET_HEADER_BYTES for start, end in spans):
-            return _NOISE
+            return NOISE
         all_seen = len(spans) == message[api.HEADER_BYTES - 1] & 15
         if all_seen and (spans[-1][1] if spans else api.HEADER_BYTES) != size:
-            return _NOISE
+            return NOISE
         whole = len(message) == size
         if whole and not all_seen:
-            return _NOISE
+            return NOISE
         try:
             if not whole or supplement.detach(message) is None:
                 api.HEADER.read(message)
         except (CodecError, supplement.DamagedError):
-            return _NOISE
+            return NOISE
         return size if whole else _MORE
 
 
 class Subset027Reader(MessageReader):
     def _measure(self, buffer: bytearray) -> int:
         if buffer[0] not in bodies.MESSAGES:
-            return _NOISE
+            return NOISE
         if len(buffer) < subset027.HEADER_BYTES:
             return _MORE
         size = subset027.stated_length(buffer)
@@ -112,4 +112,4 @@ class Subset027Reader(MessageReader):
                     return _MORE
                 subset027.EDITION_3.read(bytes(buffer[:size]), strict=False)
                 return size
-        return _NOISE
+        return NOISE

@@ -43,3 +43,15 @@ def folder(incident_store, tmp_path):
     (tmp_path / "recorder").mkdir()
     shutil.copy(incident_store, tmp_path / "recorder")
     return tmp_path / "recorder"
+
+
+@pytest.fixture
+def page_of(jru, tmp_path):
+    """Writes the report of a source."""
+
+    def write(source, *options, status=0, name="page"):
+        result = jru("report", source, "-o", tmp_path / f"{name}.html", *options)
+        assert result.status == status, result.error
+        return tmp_path / f"{name}.html"
+
+    return write

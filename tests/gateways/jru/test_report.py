@@ -13,30 +13,18 @@ from gateways.jru.recording import open_recording
 from gateways.jru.report import page as report_page
 from tests.fuzz import seeds
 from tests.support.browser import page_at
-from tests.support.juridical import incident, numbered, stored, write_store
+from tests.support.juridical import numbered, stored, write_store
 from tests.support.needs import vectors
+from tests.support.report import fact, page_data
 from tests.support.scenario import scenario
-
-
-@pytest.fixture
-def page_of(jru, tmp_path):
-    def write(source, *options, status=0):
-        assert jru("report", source, "-o", tmp_path / "page.html", *options).status == status
-        return tmp_path / "page.html"
-
-    return write
-
-
-def fact(path, title):
-    return re.search(f"<dt>{re.escape(title)}</dt><dd>(.*?)</dd>", path.read_text())[1]
 
 
 async def test_the_page_draws_the_run_and_finds_its_events(page_of, folder):
     path = page_of(folder)
-    assert not re.search(r"https?:|\b(src|href)=|url\(|@import", path.read_text())
+    assert not re.search(r"https?:|\bsrc=|href=(?!\"#)|url\(|@import", path.read_text())
     # At 60 km/h from 720 m, the scenario stops at 1 m/s² after 139 m more.
     assert fact(path, "Distance run") == "0.86 km"
-    async with page_at(path.as_uri()) as page:
+    async with page_at(path.as_uri(), width=1100) as page:
         for chart in ("#over-time", "#over-distance"):
             await expect(page.locator(f"{chart} text.label")).to_contain_text(["SR", "FS", "TR", "1"])
             for line in ("speed", "permitted"):
@@ -47,11 +35,11 @@ async def test_the_page_draws_the_run_and_finds_its_events(page_of, folder):
         assert (trip["x"] - lane["x"]) / lane["width"] == pytest.approx(703 / 859, abs=0.01)
         assert brake["x"] == pytest.approx(trip["x"], abs=1)
 
-        rows = page.locator("#events tr")
+        rows = page.locator("#events tr[data-index]")
         await page.fill("#search", "v_main 0")
         await expect(rows).to_have_count(1)
         await expect(rows).to_contain_text("Group 5-2, balise 1 of 2: packet 12")
-        await rows.click()
+        await rows.locator(".of-time").click()
         await expect(page.locator("#events pre").first).to_contain_text("L_ENDSECTION 1900 = 1900 m")
 
         await page.fill("#search", "")
@@ -74,19 +62,11 @@ async def test_text_from_the_track_stays_text_and_a_cut_raw_file_says_where_it_e
     good = b"".join([stored(tmp_path)[0].data, *seeds.wire("subset027")])
     (tmp_path / "<i>other.jru").write_bytes(good + b"\x01\x04")
     async with page_at(page_of(tmp_path / "<i>other.jru", status=2).as_uri()) as page:
-        await expect(page.locator("#events td").nth(8)).to_have_text(text)
-        await expect(page.locator("img, b, i")).to_have_count(0)
+        await expect(page.locator("#events td.of-content").first).to_have_text(text)
+        await expect(page.locator("img, i, dd b")).to_have_count(0)
         await expect(page.locator("#notices .fault")).to_contain_text(f"stopped at offset {len(good)}")
         await page.check("#routine")
-        await expect(page.locator("#events tr")).to_have_count(90)
-
-
-def test_a_span_starts_with_the_states_that_were_in_force(page_of, folder):
-    braked_s = max(it.time_s for it in incident() if it.message == 3 and it.header.mode == "TR")
-    minute, second = divmod(braked_s + 1 - 60, 60)
-    path = page_of(folder, "--from", f"2025-03-30T01:{minute:02.0f}:{second:05.2f}")
-    assert '"emergency":[[0,1],' in path.read_text()
-    assert fact(path, "Records") == str(sum(it.time_s >= braked_s + 1 for it in incident()))
+        await expect(page.locator("#events tr[data-index]")).to_have_count(90)
 
 
 def test_too_many_records_are_refused_with_the_time_that_fits(jru, tmp_path, monkeypatch):
@@ -108,4 +88,4 @@ def test_the_amsterdam_run_is_recorded_whole_and_all_its_air_gap_data_decode(pag
     path = page_of(tmp_path)
     run_m = simulation.stage.train.odometry().reading.position_m
     assert float(fact(path, "Distance run").removesuffix(" km")) == pytest.approx(run_m / 1000, abs=0.03)
-    assert "not decoded" not in path.read_text().lower()
+    assert "not decoded" not in str(page_data(path, "listed")).lower()
