@@ -109,6 +109,7 @@ def _plain_text(r: Record, c: Context) -> p.Packet:
 
 def _fixed_text(r: Record, c: Context) -> p.Packet:
     """7.5.1.136."""
+    # The number goes on to the DMI, which has the words in each of the driver's languages (3.12.3.3.1).
     return p.FixedText(v.Q_TEXT.labels[r["Q_TEXT"]], q_text=r["Q_TEXT"], **_text(r, c))
 
 

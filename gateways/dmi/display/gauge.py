@@ -90,6 +90,7 @@ def supervision(speeds: Speeds, mode: Mode) -> Record:
         DMI_Q_DISPLAY_TS=NONE if not targeted else BAR if gauge else HOOK,
         DMI_M_COLOUR_RS=MEDIUM_GREY if gauge else YELLOW,
         DMI_Q_DISPLAY_RS=NONE if not released else BAR_AND_DIGITS if gauge else DIGITS,
+        # AD too shows the SBI speed while the permitted speed is exceeded (4.4.16.1.5).
         DMI_M_COLOUR_IS=permitted_colour if mode is Mode.AD else RED if intervening else ORANGE,
         DMI_Q_DISPLAY_IS=WIDE if exceeded and speeds.intervention_kmh is not None else NONE,
         DMI_Q_DISPLAY_TD=NONE

@@ -25,6 +25,7 @@ from tests.support.line import (
     radio,
     wait,
 )
+from tests.support.needs import ROOT
 from tests.support.procedures import (
     DANGER,
     POWER_CYCLE,
@@ -40,6 +41,7 @@ from tests.support.procedures import (
     radio_ma,
     refused,
 )
+from tests.support.scenario import run
 
 clause = pytest.mark.clause
 
@@ -214,3 +216,11 @@ def test_the_planning_area_shows_in_fs_and_ad():
     """ERA_ERTMS_015560 8.3.1.1."""
     result = fitted([first()], *ENGAGE)
     assert {out.status.mode for _, _, out in result.cycles if out.display.planning} == {Mode.FS, Mode.AD}
+
+
+@clause("4.4.16.1.5")
+def test_ad_shows_the_speed_the_permitted_speed_and_above_that_the_sbi():
+    result = run(ROOT / "tests/conformance/ato/ceiling-intervention.yaml")
+    shown = [out.display.speeds for _, _, out in result.cycles if out.status.mode is Mode.AD]
+    too_fast = [speeds for speeds in shown if speeds.speed_kmh > 25.1]
+    assert too_fast and {(each.permitted_kmh, each.intervention_kmh) for each in too_fast} == {(25, 30.5)}

@@ -1,0 +1,31 @@
+title: An emergency stop that is not revoked bars no MA of level 1
+clauses: ["4.8.3 [5]", "4.9.1.4"]
+track:
+  groups:
+    - {nid_bg: 1, at_m: 10}
+    - nid_bg: 2
+      at_m: 50
+      packets:
+        - "41: Q_DIR=1 Q_SCALE=1 D_LEVELTR=32767 M_LEVELTR=2 L_ACKLEVELTR=0 N_ITER=0"
+        - "12: Q_DIR=1 Q_SCALE=1 V_MAIN=32 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=1000 Q_SECTIONTIMER=0
+           Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0"
+        - "27: Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=20 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=3000 V_STATIC=127
+           Q_FRONT=1 N_ITER=0"
+        - "21: Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=3000 Q_GDIR=1 G_A=255"
+steps:
+  - start_mission: {level: "2"}
+  - radio: {message: 2, lrbg: unknown, fields: "Q_SCALE=1 D_SR=32767"}
+  - expect: {ack: SR}
+  - driver: acknowledge
+  - move: {to_m: 20, speed_kmh: 25}
+  - radio:
+      message: 3
+      packets:
+        - "15: Q_DIR=1 Q_SCALE=1 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=1500 Q_SECTIONTIMER=0 Q_ENDTIMER=0
+           Q_DANGERPOINT=0 Q_OVERLAP=0"
+        - "27: Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=20 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=3000 V_STATIC=127
+           Q_FRONT=1 N_ITER=0"
+        - "21: Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=3000 Q_GDIR=1 G_A=255"
+  - radio: {message: 15, fields: "NID_EM=1 Q_SCALE=1 D_REF=0 Q_DIR=1 D_EMERGENCYSTOP=300"}
+  - move: {to_m: 60, speed_kmh: 25}
+  - expect: {level: "1", mode: FS, eoa_m: [1045, 1055]}

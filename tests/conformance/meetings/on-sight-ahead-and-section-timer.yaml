@@ -1,0 +1,22 @@
+title: A time-out in rear of an acknowledged On Sight area leads back to FS
+clauses: ["A.3.4.1.3 [7]", "4.6.3 [75]"]
+track:
+  groups:
+    - nid_bg: 1
+      at_m: 10
+      packets:
+        - "12: Q_DIR=1 Q_SCALE=1 V_MAIN=32 V_EMA=0 T_EMA=1023 N_ITER=1 L_SECTION=300 Q_SECTIONTIMER=0
+           L_ENDSECTION=600 Q_SECTIONTIMER=1 T_SECTIONTIMER=6 D_SECTIONTIMERSTOPLOC=100 Q_ENDTIMER=0
+           Q_DANGERPOINT=0 Q_OVERLAP=0"
+        - "80: Q_DIR=1 Q_SCALE=1 D_MAMODE=400 M_MAMODE=0 V_MAMODE=6 L_MAMODE=300 L_ACKMAMODE=400 Q_MAMODE=1
+           N_ITER=0"
+        - "27: Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=20 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=3000 V_STATIC=127
+           Q_FRONT=1 N_ITER=0"
+        - "21: Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=3000 Q_GDIR=1 G_A=255"
+steps:
+  - start_mission: {level: "1"}
+  - move: {to_m: 20, speed_kmh: 25}
+  - driver: acknowledge
+  - expect: {mode: OS}
+  - wait_s: 5
+  - expect: {mode: FS, eoa_m: [305, 315]}

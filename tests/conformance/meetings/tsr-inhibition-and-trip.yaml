@@ -1,0 +1,40 @@
+title: The inhibition of TSRs from balises outlasts a trip
+clauses: ["4.10.1.3", "3.11.5.13"]
+track:
+  groups:
+    - {nid_bg: 1, at_m: 10}
+    - nid_bg: 2
+      at_m: 30
+      packets:
+        - "65: Q_DIR=1 Q_SCALE=1 NID_TSR=1 D_TSR=0 L_TSR=500 Q_FRONT=1 V_TSR=2"
+steps:
+  - start_mission: {level: "2"}
+  - radio: {message: 2, lrbg: unknown, fields: "Q_SCALE=1 D_SR=32767"}
+  - expect: {ack: SR}
+  - driver: acknowledge
+  - move: {to_m: 20, speed_kmh: 25}
+  - radio:
+      message: 3
+      packets:
+        - "15: Q_DIR=1 Q_SCALE=1 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=1500 Q_SECTIONTIMER=0 Q_ENDTIMER=0
+           Q_DANGERPOINT=0 Q_OVERLAP=0"
+        - "27: Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=20 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=3000 V_STATIC=127
+           Q_FRONT=1 N_ITER=0"
+        - "21: Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=3000 Q_GDIR=1 G_A=255"
+        - "64: Q_DIR=1"
+  - radio: {message: 16, fields: "NID_EM=1"}
+  - move: {to_m: 40, speed_kmh: 25}
+  - stop: true
+  - driver: acknowledge
+  - expect: {mode: PT}
+  - radio: {message: 6}
+  - radio: {message: 18, fields: "NID_EM=1"}
+  - radio:
+      message: 3
+      packets:
+        - "15: Q_DIR=1 Q_SCALE=1 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=1500 Q_SECTIONTIMER=0 Q_ENDTIMER=0
+           Q_DANGERPOINT=0 Q_OVERLAP=0"
+        - "27: Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=20 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=3000 V_STATIC=127
+           Q_FRONT=1 N_ITER=0"
+        - "21: Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=3000 Q_GDIR=1 G_A=255"
+  - expect: {mode: FS, ceiling_kmh: 100}
