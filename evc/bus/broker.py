@@ -9,9 +9,8 @@ import sys
 from pathlib import Path
 
 import uvloop
-from amqtt.broker import Broker
-from amqtt.errors import BrokerError
 
+from evc.bus.bounded_broker import BoundedBroker
 from evc.errors import InputError
 from evc.runtime import realtime
 from evc.runtime.address import join, network_remedy
@@ -34,24 +33,22 @@ async def _serve(config: Config, logs: Logs) -> None:
     place = join(config.bus.broker.host, config.bus.broker.port)
     # amqtt logs a traceback for each client that goes away, which on a rack is an ordinary event.
     logging.disable(logging.CRITICAL)
-    broker = Broker(
-        {
-            "listeners": {"default": {"type": "tcp", "bind": place}},
-            "plugins": {"amqtt.plugins.authentication.AnonymousAuthPlugin": {"allow_anonymous": True}},
-        }
-    )
+    broker = BoundedBroker(logs.log)
     stop, notifier = asyncio.Event(), Notifier()
     for number in (signal.SIGTERM, signal.SIGINT):
         asyncio.get_running_loop().add_signal_handler(number, stop.set)
+    await broker.start()
     try:
-        await broker.start()
-    except BrokerError as error:
-        cause = network_remedy(error.__cause__) if isinstance(error.__cause__, OSError) else error
+        server = await asyncio.start_server(broker.serve, config.bus.broker.host, config.bus.broker.port)
+    except OSError as error:
+        cause = network_remedy(error)
         raise InputError(f"{config.path}: bus.broker: cannot listen on {place}: {cause}") from None
     realtime.apply(config.realtime, logs.log)
     notifier.ready()
     logs.log.info("ready", message=f"the broker listens on {place}")
     await stop.wait()
+    server.close()
+    broker.drop_all()
     with contextlib.suppress(TimeoutError):
         await asyncio.wait_for(broker.shutdown(), 1)
     logs.log.info("stopped", message="the broker has stopped")

@@ -14,13 +14,16 @@ from evc.bus.roster import OBSERVER, roster
 from evc.bus.safety_layer import MAX_BYTES, VERSION, Fault, Rejected, SafeMessage, seal, unseal
 from evc.bus.topics import Channel, E, PeerE, PeerS, S, Topic
 from evc.errors import InputError
+from evc.runtime import tasks
 from evc.runtime.config import Config
-from evc.runtime.logs import Logger
+from evc.runtime.logs import Logger, silent
 from evc.runtime.monitor import Monitor
 
 RELAXED = 4
 """A link that is not vital has this many times the time-out."""
 RELAXED_IDLE_S = 0.25
+RELAXED_EVENTS = 32
+"""What the EVC takes at a time from a peer that is not vital, unless `join` is given another limit."""
 
 _CAUSES = {
     Fault.OVERSIZED: "an oversized message",
@@ -47,28 +50,29 @@ class Bus:
         self._log = log
         self._monitor = monitor or Monitor()
         # From zero, or Prometheus would not see the first of a kind as an increase.
-        for kind in (*Fault, "outages"):
+        for kind in (*Fault, "outages", "floods"):
             self._monitor.count(f"bus_{kind}", 0)
         self._keys = keyring.Keyring(config.bus.keys)
         self.roster = roster(config)
-        user = name if name in self.roster.users else OBSERVER
-        self._connection = Connection(config.bus, user, log, self._deliver)
+        self._user = name if name in self.roster.users else OBSERVER
+        self._connection = Connection(config.bus, self._user, log, self._deliver)
+        self._lanes: dict[str, Connection] = {}
+        """The EVC hears each peer that is not vital on a rationed connection of its own."""
         self._receivers: dict[str, list[Callable[[bytes], None]]] = {}
         self._taps: list[Callable[[str, bytes], None]] = []
         self._endpoints: list[Endpoint[Any, Any, Any, Any]] = []
-        self._task: asyncio.Task[None] | None = None
+        self._tasks: list[asyncio.Task[None]] = []
 
     async def __aenter__(self) -> Self:
-        self._task = asyncio.create_task(self._connection.run(), name="broker")
+        for connection in (self._connection, *self._lanes.values()):
+            self._tasks.append(tasks.spawn(connection.run(), "broker"))
         return self
 
     async def __aexit__(self, *_: object) -> None:
         self._receivers.clear()
         for endpoint in self._endpoints:
             endpoint.close()
-        if self._task is not None:
-            self._task.cancel()
-            await asyncio.wait([self._task])
+        await tasks.stop(*self._tasks)
 
     @property
     def monitor(self) -> Monitor:
@@ -91,7 +95,8 @@ class Bus:
     async def wait_connected(self, timeout_s: float) -> None:
         """Raises InputError, with the cause, if the broker has not accepted us by then."""
         try:
-            await asyncio.wait_for(self._connection.connected.wait(), timeout_s)
+            async with asyncio.timeout(timeout_s):
+                await self._connection.connected.wait()
         except TimeoutError:
             raise InputError(self.trouble) from None
 
@@ -117,6 +122,8 @@ class Bus:
         timeout_s = self._config.bus.timeout_ms / 1000 * (1 if channel.vital else RELAXED)
         # A little over a period, so that a sender that publishes once a period needs no life signs.
         idle_s = self._config.service.period_ms / 1000 * 1.2 if channel.vital else RELAXED_IDLE_S
+        if max_events is None and self._name == topics.EVC and not channel.vital:
+            max_events = RELAXED_EVENTS
 
         def announce(up: bool) -> None:
             self._monitor.link(peer, up, wanted)
@@ -136,6 +143,9 @@ class Bus:
             report=lambda fault, count: self._report(channel.back.name, fault, count),
             announce=announce,
         )
+        if max_events is not None:
+            endpoint.end.max_unapplied = max_events
+        endpoint.end.on_rival = lambda cause: self._monitor.doubt(peer, cause)
 
         def receive(payload: bytes) -> None:
             if len(payload) > max_bytes:
@@ -148,7 +158,7 @@ class Bus:
 
         self._monitor.link(peer, False, wanted)
         self._endpoints.append(endpoint)
-        self._listen(back, receive)
+        self._listen(back, receive, None if channel.vital else peer)
         return endpoint
 
     def broadcaster(self, topic: Topic[S, None]) -> Callable[[S], None]:
@@ -189,7 +199,7 @@ class Bus:
             # A process hears its own broadcasts directly, and so also without a broker.
             self._receivers.setdefault(name, []).append(receive)
         else:
-            self._listen(name, receive)
+            self._listen(name, receive, "observed topics")
 
     def tap(self, callback: Callable[[str, bytes], None]) -> None:
         """Pass on all of this train's traffic, unchecked, with the full topic."""
@@ -199,9 +209,25 @@ class Bus:
     def _full(self, topic: Topic[Any, Any]) -> str:
         return topics.full_name(self._config.bus.train, topic.name)
 
-    def _listen(self, name: str, receiver: Callable[[bytes], None]) -> None:
-        self._receivers.setdefault(name, []).append(receiver)
-        self._connection.subscribe(name)
+    def _listen(self, name: str, receiver: Callable[[bytes], None], lane: str | None) -> None:
+        receivers = self._receivers.setdefault(name, [])
+        receivers.append(receiver)
+        if lane is None or self._name != topics.EVC:
+            self._connection.subscribe(name)
+        elif len(receivers) == 1:
+            self._lane(lane).subscribe(name)
+
+    def _lane(self, name: str) -> Connection:
+        def flooded() -> None:
+            self._monitor.count("bus_floods")
+            self._log.warning("bus_flood", message=f"{name}: more comes than is read; the backlog is dropped")
+
+        if name not in self._lanes:
+            # The main connection reports the broker's outages.
+            self._lanes[name] = Connection(self._config.bus, self._user, silent(), self._deliver, flooded)
+            if self._tasks:
+                self._tasks.append(tasks.spawn(self._lanes[name].run(), f"broker, for {name}"))
+        return self._lanes[name]
 
     def _deliver(self, name: str, payload: bytes) -> None:
         for tap in self._taps:

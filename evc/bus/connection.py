@@ -6,20 +6,26 @@ import logging
 import secrets
 import socket
 import ssl
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Awaitable, Callable
+from typing import Any, TypeVar
 
 import aiomqtt
 
 from evc.bus import keyring
+from evc.bus.budget import Budget
 from evc.errors import InputError
 from evc.runtime.logs import Logger
 from evc.runtime.sections import BusSettings
+
+T = TypeVar("T")
 
 KEEPALIVE_S = 4
 RETRY_S = (0.05, 0.1, 0.1, 0.1, 0.2, 0.2, 0.2, 0.2, 0.5)
 MAX_BACKLOG = 64
 """Messages that wait for a broker that does not read. Later ones are dropped, as they would be stale."""
+MESSAGES_PER_WINDOW = 100
+FLOOD_WINDOWS = 20
+"""A rationed connection that has used up so many windows in a row is made anew, which drops its backlog."""
 
 _SILENT = logging.getLogger("evc.mqtt")
 _SILENT.disabled = True
@@ -33,7 +39,9 @@ class _Client(aiomqtt.Client):
     """
 
     deliver: Callable[[str, bytes], None]
-    _posting = False
+    budget: Budget | None = None
+    flooded = False
+    _posting = _paused = False
     _backlog = 0
 
     def post(self, topic: str, payload: bytes) -> None:
@@ -71,6 +79,39 @@ class _Client(aiomqtt.Client):
         with contextlib.suppress(UnicodeDecodeError):
             if not message.retain:
                 self._loop.call_soon(self.deliver, message.topic, message.payload)
+        if self.budget is not None:
+            self.budget.spend(len(message.payload))
+            if not self._paused and (pause_s := self.budget.pause_s()):
+                self._paused = True
+                self._loop.remove_reader(client.socket().fileno())
+                self._loop.call_later(pause_s, self._resume, self.budget)
+
+    def _resume(self, budget: Budget) -> None:
+        self._paused = False
+        if (sock := self._client.socket()) is None or self._disconnected.done():
+            return
+        if budget.spent_in_a_row >= FLOOD_WINDOWS:
+            self.flooded = True
+            self._disconnected.set_result(None)
+        else:
+            self._loop.add_reader(sock.fileno(), self._read)
+
+    def _read(self) -> None:
+        try:
+            self._client.loop_read()
+            while isinstance(sock := self._client.socket(), ssl.SSLSocket) and sock.pending():
+                self._client.loop_read()
+        except Exception as error:
+            if not self._disconnected.done():
+                self._disconnected.set_exception(error)
+
+    async def _wait_for(self, fut: Awaitable[T], timeout: float | None) -> T:
+        # aiomqtt uses `asyncio.wait_for`, which in Python 3.11 loses a cancellation that meets the result.
+        try:
+            async with asyncio.timeout(KEEPALIVE_S):
+                return await fut
+        except TimeoutError:
+            raise aiomqtt.MqttError("Operation timed out") from None
 
     def _on_socket_close(self, client: Any, userdata: Any, sock: Any) -> None:
         # A process that ends while it connects has its socket closed after its loop.
@@ -91,9 +132,17 @@ class _Client(aiomqtt.Client):
 
 
 class Connection:
+    """With `on_flood` it is rationed: it reads at a bounded rate, however much comes."""
+
     def __init__(
-        self, settings: BusSettings, user: str, log: Logger, deliver: Callable[[str, bytes], None]
+        self,
+        settings: BusSettings,
+        user: str,
+        log: Logger,
+        deliver: Callable[[str, bytes], None],
+        on_flood: Callable[[], None] | None = None,
     ) -> None:
+        self._on_flood = on_flood
         self.connected = asyncio.Event()
         self.trouble = "no answer yet"
         """Why there is no connection."""
@@ -133,6 +182,8 @@ class Connection:
                 self._client = None
                 self.connected.clear()
                 client.abort()
+            if client.flooded and self._on_flood is not None:
+                self._on_flood()
             if self.trouble != logged:
                 logged = self.trouble
                 message = f"the broker {self._settings.broker} is unreachable: {self.trouble}; trying again"
@@ -156,6 +207,7 @@ class Connection:
             socket_options=[(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)],
         )
         client.deliver = self._deliver
+        client.budget = None if self._on_flood is None else Budget(MESSAGES_PER_WINDOW)
         return client
 
     async def _serve(self, client: _Client) -> None:

@@ -69,6 +69,7 @@ class Overview:
         state = last[1] if last is not None and last[0] > since_s else None
         connected = self._bus.connected
         down = tuple(self._faults(heard, state)) if connected else (self._bus.trouble,)
+        down = down or tuple(_missed_by_the_kernel(state))
         spool = heard["jru"].gauges.get("spool_depth") if "jru" in heard else None
         rack = partial(
             RackReport,
@@ -108,6 +109,8 @@ class Overview:
                     told = link in self._names and link not in heard
                     if report.wanted and report.state is not LinkState.UP and not told:
                         yield f"{name}: its link {link} is {report.state}" + _after(report.detail)
+                    elif report.wanted and report.doubt and not told:
+                        yield f"{name}: its link {link} is unreliable ({report.doubt})"
         if state is not None and state.status.mode is Mode.SF:
             yield "evc: the on-board is in System Failure" + _after(state.health.failure)
         elif state is None and topics.EVC in heard and heard[topics.EVC].ready:
@@ -118,6 +121,14 @@ class Overview:
 
     def _take_state(self, state: EvcState) -> None:
         self._state = self._clock(), state
+
+
+def _missed_by_the_kernel(state: EvcState | None) -> Iterator[str]:
+    """The kernel brakes for these, whatever the processes say of their own links."""
+    if state is not None:
+        for name, seen in (("vehicle", state.health.vehicle), ("balise reader", state.health.btm)):
+            if seen is not LinkState.UP:
+                yield f"evc: the {name} is {seen}"
 
 
 def _after(detail: str | None) -> str:

@@ -65,6 +65,10 @@ class ChannelEnd(Generic[S, E, PeerS, PeerE]):
         self.acknowledged = 0
         """The number of our last event that the peer is known to have applied."""
         self.owes_answer = False
+        self.max_unapplied = MAX_WAITING
+        """Further events stay unacknowledged, and so come again."""
+        self.on_rival: Callable[[str], None] = lambda cause: None
+        """Called for each fresh message that shows a second run at either end."""
         self._source = channel.out.source
         self._timeout_s = timeout_s
         self._report = report
@@ -106,6 +110,10 @@ class ChannelEnd(Generic[S, E, PeerS, PeerE]):
         self._numbered += 1
         return self._numbered
 
+    def withdraw(self) -> None:
+        """Drop the events that still wait. The peer counts those that it has not had as lost."""
+        self._waiting.clear()
+
     def next_event(self) -> PeerE:
         """The oldest event that is received and not yet applied."""
         return self._inbox[0][2]
@@ -145,7 +153,10 @@ class ChannelEnd(Generic[S, E, PeerS, PeerE]):
         made_s = self._earliest_making(message)
         if made_s is None and not up:
             return False
-        if made_s is None or now_s >= made_s + self._timeout_s or (up and run is not self._peer):
+        if made_s is None or now_s >= made_s + self._timeout_s:
+            raise Rejected(Fault.STALE)
+        if up and run is not self._peer:
+            self.on_rival(f"a second {message.source} runs under this train's name")
             raise Rejected(Fault.STALE)
         try:
             state = self._decode_state(message.state)
@@ -165,6 +176,8 @@ class ChannelEnd(Generic[S, E, PeerS, PeerE]):
         if self.followed:
             self._take_acknowledgement(message.ack)
             self._take_events(run, message)
+        elif message.to is not None:
+            self.on_rival(f"it follows another {self._source} of this train's name")
         return True
 
     def _note(self, now_s: float, message: SafeMessage) -> _Run:
@@ -202,6 +215,9 @@ class ChannelEnd(Generic[S, E, PeerS, PeerE]):
 
     def _take_events(self, run: _Run, message: SafeMessage) -> None:
         for number, encoded in enumerate(message.events, message.first):
+            if len(self._inbox) >= self.max_unapplied:
+                self.behind = True
+                break
             if run.received is not None:
                 if number <= run.received:
                     continue

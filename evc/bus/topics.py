@@ -41,6 +41,8 @@ class TiuState(Struct, frozen=True):
     """Whether both odometry and vehicle inputs are fresh. If not, the other fields mean nothing."""
     odometry: Odometry = Odometry()
     vehicle: VehicleInputs = VehicleInputs()
+    failures: dict[str, bool] = {}
+    """The TIU's last word on each of its failures. The EVC keeps them too, through a gateway's restart."""
 
 
 class BtmState(Struct, frozen=True):

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import sys
 from typing import Annotated
 
 import typer
@@ -11,6 +12,8 @@ from evc.cli.options import AsJson, ConfigFile, command
 from evc.cli.watching import CONNECT_S, onlooker
 from evc.runtime.config import Config, load
 from evc.runtime.textfile import printable
+
+MAX_WAITING = 1000
 
 app = command()
 
@@ -34,9 +37,17 @@ def tap(
 
 
 async def _tap(config: Config, traffic: Traffic, count: int | None, as_json: bool) -> None:
-    arrived: asyncio.Queue[tuple[str, bytes]] = asyncio.Queue()
+    arrived: asyncio.Queue[tuple[str, bytes]] = asyncio.Queue(MAX_WAITING)
+
+    def take(topic: str, payload: bytes) -> None:
+        if arrived.full():
+            print(f"evc: the output is too slow; {MAX_WAITING} messages are left out", file=sys.stderr)
+            while not arrived.empty():
+                arrived.get_nowait()
+        arrived.put_nowait((topic, payload))
+
     async with onlooker(config) as bus:
-        bus.tap(lambda topic, payload: arrived.put_nowait((topic, payload)))
+        bus.tap(take)
         await bus.wait_connected(CONNECT_S)
         while count != 0:
             if (entry := traffic.open(*await arrived.get())) is not None:

@@ -36,6 +36,7 @@ class Address(Textual):
     """`tcp://HOST:PORT`, `tcp-listen://HOST:PORT`, `serial:///dev/ttyS0?baud=115200` or `/dev/ttyS0`.
 
     A serial port has 8 data bits, and also takes `parity=N|E|O`, `stopbits=1|2` and `rtscts=0|1`.
+    A listener takes `?from=ADDRESS`, an IP address or network, and then refuses every other host.
     """
 
     def __init__(self, text: str) -> None:
@@ -44,6 +45,9 @@ class Address(Textual):
         self.scheme = url.scheme
         self.host, self.port, self.device = "", 0, ""
         self.baud, self.parity, self.stopbits, self.rtscts = 115200, "N", 1, False
+        self._admitted: ipaddress.IPv4Network | ipaddress.IPv6Network | None = None
+        if self.listens and url.query.lower().startswith("from="):
+            self._admitted, url = _network(url.query[len("from=") :]), url._replace(query="")
         if url.scheme in ("tcp", "tcp-listen"):
             self.host, self.port = _host_and_port(url, None, _FORMS)
         elif url.scheme == "serial" and url.path.startswith("/") and not url.netloc:
@@ -60,6 +64,10 @@ class Address(Textual):
     def listens(self) -> bool:
         return self.scheme == "tcp-listen"
 
+    def admits(self, host: str) -> bool:
+        """Whether a listener takes a connection from this IP address."""
+        return self._admitted is None or (bool(host) and ipaddress.ip_address(host) in self._admitted)
+
     def opposite(self) -> "Address":
         """The other end of a TCP connection."""
         if self.is_serial:
@@ -69,8 +77,10 @@ class Address(Textual):
 
     def warnings(self) -> list[str]:
         """What stands in the way of using this address on this machine."""
-        if self.listens and not is_loopback(self.host):
-            return [f"{self} accepts any host that reaches it: keep that network closed"]
+        if self.listens and not is_loopback(self.host) and self._admitted is None:
+            return [
+                f"{self} accepts any host that reaches it: keep that network closed, or add ?from=ADDRESS"
+            ]
         if not self.is_serial or os.access(self.device, os.R_OK | os.W_OK):
             return []
         code = errno.EACCES if Path(self.device).exists() else errno.ENOENT
@@ -150,6 +160,13 @@ def network_remedy(error: OSError) -> str:
         errno.EACCES: "permission is denied; choose a port above 1023",
         errno.ECONNREFUSED: "nothing listens there",
     }.get(error.errno or 0, str(error.strerror or error))
+
+
+def _network(text: str) -> ipaddress.IPv4Network | ipaddress.IPv6Network:
+    try:
+        return ipaddress.ip_network(text, strict=False)
+    except ValueError:
+        raise ValueError(f"from {shown(text)} is not an IP address or network, such as 192.0.2.7") from None
 
 
 def _split(text: str, forms: str) -> SplitResult:

@@ -176,6 +176,13 @@ class Logs:
             self._write(self._entry("warning", fields))
 
     def _write(self, entry: dict[str, Any]) -> None:
+        """Whatever goes wrong costs this line, which is counted, and not the thread."""
+        try:
+            self._write_line(entry)
+        except Exception:
+            self._lost += 1
+
+    def _write_line(self, entry: dict[str, Any]) -> None:
         entry["time"] = utc_text(entry["time"])
         try:
             if self._file is not None:
@@ -183,15 +190,8 @@ class Logs:
                 return
         except OSError as error:
             entry["log_file_error"] = error.strerror
-        try:
-            line = (
-                as_text(entry, self._colour and not os.environ.get("NO_COLOR"))
-                if self._text
-                else _as_json(entry).decode()
-            )
-            print(line, file=sys.stderr, flush=True)
-        except (OSError, ValueError):
-            self._lost += 1
+        colour = self._colour and not os.environ.get("NO_COLOR")
+        print(as_text(entry, colour) if self._text else _as_json(entry).decode(), file=sys.stderr, flush=True)
 
 
 def _as_json(entry: dict[str, Any]) -> bytes:

@@ -1,21 +1,21 @@
 """`/metrics` for Prometheus and `/health`, for the whole rack, served beside the cycle."""
 
 import contextlib
-import io
+import logging
 import re
 import socket
-import socketserver
 import threading
 import time
 from collections.abc import Callable, Iterator
 from http import HTTPStatus
-from http.server import BaseHTTPRequestHandler
 from typing import Any
 
 import msgspec
 from prometheus_client import CollectorRegistry, generate_latest
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
+from waitress import wasyncore
+from waitress.server import TcpWSGIServer
 
 from evc.bus.overview import Overview, RackReport
 from evc.bus.process import Context
@@ -24,11 +24,14 @@ from evc.language.modes import Level, Mode
 from evc.ports.health import LinkState
 from evc.runtime.address import HostPort, network_remedy
 
-MAX_CLIENTS = 16
-REQUEST_S = 5.0
+MAX_CLIENTS = 64
+"""The oldest connection that waits for no answer makes room for a new one."""
+IDLE_S = 5
 MAX_REQUEST_BYTES = 2**14
-PAUSE_S = 0.05
-"""After each connection: requests share the interpreter with the cycle, so their rate is bounded."""
+PAUSE_S = 0.02
+"""Before each answer: requests share the interpreter with the cycle, so their rate is bounded."""
+TURN_PAUSE_S = 0.002
+"""The same for connections and bytes that never make a request."""
 
 _TEXT_FORMAT = "text/plain; version=0.0.4; charset=utf-8"
 _NAME = re.compile(r"[a-z][a-z0-9_]*")
@@ -36,17 +39,29 @@ _NAME = re.compile(r"[a-z][a-z0-9_]*")
 
 @contextlib.contextmanager
 def serving(context: Context[Any], place: HostPort) -> Iterator[None]:
+    # A scrape is no event, and neither is a client that goes away.
+    logging.getLogger("waitress.queue").disabled = True
     try:
         server = _Server(place, Overview(context.config, context.bus).report)
     except OSError as error:
         cause = f"cannot listen on {place}: {network_remedy(error)}"
         raise InputError(f"{context.config.path}: monitoring.listen: {cause}") from None
-    with server:
-        threading.Thread(target=server.serve_forever, args=(0.25,), name="metrics", daemon=True).start()
+    stop = threading.Event()
+
+    def serve() -> None:
         try:
-            yield
-        finally:
-            server.shutdown()
+            server.serve_until(stop)
+        except Exception as error:
+            context.log.error("monitoring_failed", message=repr(error), exc_info=error)
+            context.monitor.link("monitoring", False, detail=repr(error))
+
+    thread = threading.Thread(target=serve, name="metrics", daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        stop.set()
+        thread.join(1)
 
 
 def exposition(report: RackReport) -> bytes:
@@ -104,69 +119,58 @@ class _Snapshot(Collector):
         self._families[name].add_metric([self._report.train, *map(str, labels.values())], value)
 
 
-class _Server(socketserver.ThreadingTCPServer):
-    allow_reuse_address = True
-    daemon_threads = True
-
+class _Server(TcpWSGIServer):  # type: ignore[misc]
     def __init__(self, place: HostPort, report: Callable[[], RackReport]) -> None:
-        self.report = report
-        self.address_family = socket.AF_INET6 if ":" in place.host else socket.AF_INET
-        self._room = threading.Semaphore(MAX_CLIENTS)
-        super().__init__((place.host, place.port), _Handler)
+        self._report = report
+        self._sockets: dict[int, Any] = {}
+        family = socket.AF_INET6 if ":" in place.host else socket.AF_INET
+        listener = socket.create_server((place.host, place.port), family=family)
+        super().__init__(
+            self._answer,
+            self._sockets,
+            _sock=listener,
+            bind_socket=False,
+            threads=1,
+            ident="evc",
+            connection_limit=2 * MAX_CLIENTS,
+            channel_timeout=IDLE_S,
+            cleanup_interval=1,
+            max_request_header_size=MAX_REQUEST_BYTES,
+            max_request_body_size=MAX_REQUEST_BYTES,
+            log_socket_errors=False,
+        )
 
-    def verify_request(self, request: Any, client_address: Any) -> bool:
-        return self._room.acquire(blocking=False)
-
-    def finish_request(self, request: Any, client_address: Any) -> None:
+    def serve_until(self, stop: threading.Event) -> None:
         try:
-            with contextlib.suppress(OSError):
-                super().finish_request(request, client_address)
+            while not stop.wait(TURN_PAUSE_S):
+                wasyncore.loop(0.25, use_poll=True, map=self._sockets, count=1)
         finally:
-            self._room.release()
+            self.task_dispatcher.shutdown(timeout=0.5)
+            wasyncore.close_all(self._sockets)
 
-    def service_actions(self) -> None:
+    def handle_accept(self) -> None:
+        idle = [channel for channel in self.active_channels.values() if not channel.requests]
+        if idle and len(self.active_channels) >= MAX_CLIENTS:
+            idle[0].handle_close()
+        super().handle_accept()
+
+    def _answer(self, request: dict[str, Any], start: Callable[..., object]) -> list[bytes]:
         time.sleep(PAUSE_S)
-
-
-class _Handler(BaseHTTPRequestHandler):
-    server: _Server
-    server_version, sys_version = "evc", ""
-    timeout = REQUEST_S
-
-    def setup(self) -> None:
-        """The request is read first, within a size and a time, and only then parsed."""
-        super().setup()
-        head, until_s = b"", time.monotonic() + REQUEST_S
-        while b"\n\n" not in head.replace(b"\r", b""):
-            more = self.connection.recv(MAX_REQUEST_BYTES)
-            head += more
-            if not more or len(head) > MAX_REQUEST_BYTES or time.monotonic() > until_s:
-                head = b""
-                break
-        self.rfile.close()
-        self.rfile = io.BytesIO(head)
-
-    def do_GET(self) -> None:
-        path = self.path.partition("?")[0]
-        if path == "/metrics":
-            self._answer(HTTPStatus.OK, _TEXT_FORMAT, exposition(self.server.report()))
+        method, path = request["REQUEST_METHOD"], request["PATH_INFO"]
+        if method not in ("GET", "HEAD"):
+            status, kind, body = HTTPStatus.NOT_IMPLEMENTED, "text/plain", b"There are GET and HEAD.\n"
+        elif path == "/metrics":
+            status, kind, body = HTTPStatus.OK, _TEXT_FORMAT, exposition(self._report())
         elif path == "/health":
-            report = self.server.report()
+            report = self._report()
             status = HTTPStatus.OK if report.ok else HTTPStatus.SERVICE_UNAVAILABLE
-            self._answer(status, "application/json", msgspec.json.encode(report) + b"\n")
+            kind, body = "application/json", msgspec.json.encode(report) + b"\n"
         else:
-            self._answer(HTTPStatus.NOT_FOUND, "text/plain", b"There are /metrics and /health.\n")
-
-    do_HEAD = do_GET
-
-    def _answer(self, status: HTTPStatus, kind: str, body: bytes) -> None:
-        self.send_response(status)
-        self.send_header("Content-Type", kind)
-        self.send_header("Content-Length", str(len(body)))
-        self.send_header("X-Content-Type-Options", "nosniff")
-        self.end_headers()
-        if self.command == "GET":
-            self.wfile.write(body)
-
-    def log_message(self, format: str, *args: Any) -> None:
-        """A scrape is no event."""
+            status, kind, body = HTTPStatus.NOT_FOUND, "text/plain", b"There are /metrics and /health.\n"
+        headers = {
+            "Content-Type": kind,
+            "Content-Length": str(len(body)),
+            "X-Content-Type-Options": "nosniff",
+        }
+        start(f"{status.value} {status.phrase}", list(headers.items()))
+        return [] if method == "HEAD" else [body]

@@ -201,3 +201,43 @@ async def test_a_port_in_use_is_refused_with_its_remedy(config):
     ):
         async with running_service(config):
             pass
+
+
+async def test_idle_clients_however_many_do_not_blind_the_endpoint(config, monkeypatch):
+    monkeypatch.setattr("evc.service.metrics.IDLE_S", 3600, raising=False)
+    place = (config.monitoring.listen.host, config.monitoring.listen.port)
+    async with running_service(config) as context:
+        await until(lambda: context.monitor.ready)
+        with contextlib.ExitStack() as stack:
+            for _ in range(150):
+                stack.enter_context(await asyncio.to_thread(socket.create_connection, place))
+            assert (await fetch(config, "/health"))[0] == 503
+
+
+async def test_a_second_evc_of_the_same_train_is_not_ok_and_neither_is_the_rack(config, server, tmp_path):
+    (tmp_path / "second").mkdir()
+    second = rack_config(
+        tmp_path / "second",
+        server.url,
+        bus={"keys": "../keys"},
+        monitoring={"listen": f"127.0.0.1:{free_port()}"},
+    )
+    async with gateways(config) as rack, running_service(config):
+        await until(lambda: released(rack))
+        await fetch(config, "/health", lambda code, _: code == 200)
+        async with running_service(second) as context:
+            await until(lambda: context.monitor.ready)
+            assert (await fetch(second, "/health", lambda _, text: "follows another evc" in text))[0] == 503
+            assert (await fetch(config, "/health", lambda _, text: "a second evc runs" in text))[0] == 503
+        await fetch(config, "/health", lambda code, _: code == 200)
+
+
+async def test_a_link_that_flaps_is_not_ok_while_it_happens_to_be_up(config):
+    async with gateways(config) as rack, running_service(config):
+        for up in (True, False) * 3 + (True,):
+            rack.contexts["dmi"].monitor.link("device", up)
+            await asyncio.sleep(0.3)
+        assert (await fetch(config, "/health", lambda _, text: "device is unreliable (it flaps" in text))[
+            0
+        ] == 503
+        await fetch(config, "/health", lambda code, _: code == 200)
