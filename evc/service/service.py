@@ -27,6 +27,8 @@ from evc.service.store import Store
 
 STATUS_EVERY_S = 0.25
 RECENT_NOTICES = 8
+SHARED_FOLDERS = (Path("/var/tmp"), Path("/dev/shm"))
+"""The last places to mark the stored data as outdated, when the EVC's own folders take no file."""
 
 
 async def run(context: Context[ServiceSettings]) -> None:
@@ -44,7 +46,10 @@ class Service:
         self._context = context
         self._log = context.log
         self._pace = Pace(context.settings.period_ms)
-        self._store = Store(context.settings.state_dir / "onboard.json", context.log, context.monitor)
+        elsewhere = [*filter(None, [config.log.dir]), config.journal.dir, *SHARED_FOLDERS]
+        self._store = Store(
+            context.settings.state_dir / "onboard.json", self._log, context.monitor, elsewhere
+        )
         stored, onboard = self._power_up()
         self._kernel = GuardedKernel(onboard)
         self._kernel.on_exception = self._log_exception

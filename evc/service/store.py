@@ -4,7 +4,10 @@ import asyncio
 import contextlib
 import hashlib
 import json
+import os
+import stat
 import time
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +23,8 @@ FORMAT = "evc-onboard-data"
 VERSION = 1
 MAX_BYTES = 2**22
 WRITE_EVERY_S = 0.2
+STALL_S = 5.0
+"""A write that takes longer counts as failed until it is done."""
 
 
 class Damaged(Exception):
@@ -67,10 +72,17 @@ def _checksum(data: Any) -> str:
 
 
 class Store:
-    """`save` only notes the data; `run` writes the newest in a thread."""
+    """`save` only notes the data; `run` writes the newest in a thread.
 
-    def __init__(self, path: Path, log: Logger, monitor: Monitor) -> None:
+    While the newest cannot be written, an empty file marks what is stored as outdated. The mark goes beside
+    the data, or else into the first of the folders `elsewhere` that takes it.
+    """
+
+    def __init__(self, path: Path, log: Logger, monitor: Monitor, elsewhere: Sequence[Path] = ()) -> None:
         self._path = path
+        name = f"evc-outdated-{hashlib.sha256(os.fsencode(path.resolve())).hexdigest()[:16]}"
+        self._marks = [path.with_name(f"{path.name}.outdated"), *(folder / name for folder in elsewhere)]
+        self._marked = False
         self._log = log
         self._monitor = monitor
         self._unsaved: tuple[StoredData, float] | None = None
@@ -79,6 +91,12 @@ class Store:
 
     def load(self) -> StoredData | None:
         self._monitor.link("store", True)
+        if (mark := next(filter(_is_ours, self._marks), None)) is not None:
+            self._marked = True
+            cause = f"{self._path} could not be written in the last run, as {mark} marks"
+            self._log.error("stored_data_outdated", message=f"{cause}; the stored data count as unknown")
+            # What was lost may have been a brake that still waits for its acknowledgement.
+            return StoredData(silence_brake=True)
         try:
             return read(self._path, time.time())
         except Damaged as damage:
@@ -116,21 +134,54 @@ class Store:
             await asyncio.sleep(WRITE_EVERY_S)
 
     async def _write(self, stored: StoredData, unix_s: float) -> bool:
+        writing = asyncio.ensure_future(asyncio.to_thread(self._replace, stored, unix_s))
+        if not (await asyncio.wait([writing], timeout=STALL_S))[0]:
+            await self._fail(f"the disk has not answered for {STALL_S:g} s", self._marks[1:])
         try:
-            await asyncio.to_thread(self._replace, stored, unix_s)
-        except OSError as error:
-            message = f"{self._path} cannot be written: {error.strerror}"
-            self._log.error("stored_data_unwritten", message=f"{message}; a restart will find nothing stored")
-            self._monitor.link("store", False, detail=message)
+            await writing
+        except Exception as error:
+            await self._fail(str(error.strerror) if isinstance(error, OSError) else repr(error), self._marks)
             return False
+        if self._marked:
+            self._marked = False
+            await asyncio.to_thread(self._unmark)
         self._monitor.link("store", True)
         return True
 
     def _replace(self, stored: StoredData, unix_s: float) -> None:
         try:
             replace_atomically(self._path, encode(stored, unix_s))
-        except OSError:
-            # Data that are known to be out of date must not be taken for valid at the next start.
+        except Exception:
             with contextlib.suppress(OSError):
                 self._path.unlink()
             raise
+
+    async def _fail(self, cause: str, marks: list[Path]) -> None:
+        self._marked = self._marked or await asyncio.to_thread(any, map(_make, marks))
+        message = f"{self._path} cannot be written: {cause}"
+        outlook = "a restart will find nothing stored" if self._marked else "delete it before a restart"
+        self._log.error("stored_data_unwritten", message=f"{message}; {outlook}")
+        self._monitor.link("store", False, detail=message)
+
+    def _unmark(self) -> None:
+        for mark in self._marks:
+            with contextlib.suppress(OSError):
+                mark.unlink()
+
+
+def _make(mark: Path) -> bool:
+    with contextlib.suppress(OSError):
+        descriptor = os.open(mark, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o644)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+    return _is_ours(mark)
+
+
+def _is_ours(mark: Path) -> bool:
+    """Another user's file in a shared folder is no mark."""
+    try:
+        return mark.lstat().st_uid == os.geteuid() or not mark.parent.stat().st_mode & stat.S_ISVTX
+    except OSError:
+        return False

@@ -7,6 +7,7 @@ import os
 import random
 import subprocess
 import sys
+import threading
 
 import pytest
 
@@ -113,3 +114,53 @@ async def test_on_a_full_disk_outdated_data_go_and_the_new_are_written_once_ther
     kept.close()
     await task
     assert store.read(path, 0) == StoredData(network=8)
+
+
+@pytest.mark.parametrize("error", [PermissionError(errno.EACCES, "Permission denied"), TypeError("a defect")])
+async def test_data_that_could_be_neither_replaced_nor_deleted_are_not_trusted_at_the_next_start(
+    path, tmp_path_factory, error
+):
+    def started():
+        return store.Store(path, silent(), monitor, [path.parent / "absent", elsewhere])
+
+    def refusing(call):
+        def refuse(name, *arguments, **options):
+            if os.path.dirname(name) == str(path.parent):
+                raise error if call is real_open and str(name).endswith(".new") else PermissionError()
+            return call(name, *arguments, **options)
+
+        return refuse
+
+    monitor, elsewhere, real_open = Monitor(), tmp_path_factory.mktemp("elsewhere"), os.open
+    first = started()
+    assert first.load().network == 7
+    # Permissions would not stop a test that runs as root.
+    with pytest.MonkeyPatch.context() as read_only:
+        read_only.setattr(os, "open", refusing(os.open))
+        read_only.setattr(os, "unlink", refusing(os.unlink))
+        first.save(StoredData(network=7, silence_brake=True))
+        first.close()
+        await first.run()
+    assert path.exists() and monitor.links["store"].state is LinkState.DOWN
+    second = started()
+    assert second.load() == StoredData(silence_brake=True)
+    second.save(StoredData(network=9))
+    second.close()
+    await second.run()
+    assert started().load() == StoredData(network=9)
+
+
+async def test_a_write_that_hangs_marks_the_data_as_outdated_until_it_is_done(
+    path, tmp_path_factory, monkeypatch
+):
+    elsewhere, disk = [tmp_path_factory.mktemp("elsewhere")], threading.Event()
+    monkeypatch.setattr(store, "STALL_S", 0.01)
+    monkeypatch.setattr(store, "replace_atomically", lambda *_: disk.wait(60))
+    kept = store.Store(path, silent(), Monitor(), elsewhere)
+    kept.save(StoredData())
+    kept.close()
+    task = asyncio.create_task(kept.run())
+    await until(lambda: store.Store(path, silent(), Monitor(), elsewhere).load().silence_brake)
+    disk.set()
+    await task
+    assert not list(elsewhere[0].iterdir())
