@@ -57,6 +57,7 @@ class Peers:
         self._btm.on_state = self._take_btm
         self._odometry: Odometry | None = None
         self._vehicle = VehicleInputs()
+        self._vehicle_failures: dict[str, bool] = {}
         self._device_faults = {"tiu": 0, "btm": 0}
         self._balises = BaliseAccount()
         self._judges = {name: _Judge() for name in ("tiu", "btm", "dmi", "rtm")}
@@ -73,7 +74,8 @@ class Peers:
         # The TIU gateway brakes when it misses us, so an outage that only it saw counts as well.
         vehicle_faults = tiu.end.outages + tiu.end.peer_outages + self._device_faults["tiu"]
         btm_faults = btm.end.outages + self._device_faults["btm"]
-        vehicle = self._judges["tiu"].state(_alive(tiu.state) and tiu.end.followed, vehicle_faults)
+        sound = _alive(tiu.state) and tiu.end.followed and not any(self._vehicle_failures.values())
+        vehicle = self._judges["tiu"].state(sound, vehicle_faults)
         if self._vital:
             # To the kernel, a vital peer is a part of the vehicle.
             vehicle = worst(vehicle, *(judge.state(peer.up, peer.faults) for peer, judge in self._vital))
@@ -137,8 +139,10 @@ class Peers:
         return PeerView(self._now_s, self._outputs.status, self._odometry or Odometry())
 
     def _take_vehicle(self, state: TiuState) -> None:
-        if not state.device_up:
+        self._vehicle_failures |= state.failures
+        if not state.device_up or any(self._vehicle_failures.values()):
             self._device_faults["tiu"] += 1
+        if not state.device_up:
             return
         if self._odometry is not None:
             old, new = self._odometry.reading, state.odometry.reading

@@ -1,6 +1,7 @@
 """The emulated balise reader. `evc emulate btm` moves it with the odometry on the bus."""
 
 import asyncio
+import math
 import secrets
 import time
 from collections.abc import Iterable
@@ -26,7 +27,7 @@ class Reader:
     """Like a real one, it does not keep what it reads while no gateway listens."""
 
     def __init__(self, settings: BtmSettings, scenario: Scenario, log: Logger) -> None:
-        self.link = Link(settings.emulator_address, log, lambda _: None)
+        self.link = Link(settings.emulator_address, log, lambda _: None, patience_s=math.inf)
         self._track = Track(scenario.line.transmitters, scenario.onboard.antenna_m)
         self._delay = BtmDelay(scenario.btm_delay_s)
         self._boot = secrets.randbits(32)

@@ -26,10 +26,13 @@ class Gateway:
         self._history = OdometryHistory()
         self._state = topics.BtmState(False)
         self._alive_until_s = 0.0
+        self._failed = False
         self._bus = context.bus.join(topics.BTM, lambda: self._state)
         address = context.settings.gateway_address
         self._byte_s = _BITS_PER_BYTE_ON_A_LINE / address.baud if address.is_serial else 0.0
-        self.link = Link(address, context.log, self._take_bytes, self._take_state)
+        self.link = Link(
+            address, context.log, self._take_bytes, self._take_state, self._bus.timeout_s, vouched=True
+        )
         context.bus.observe(topics.TIU.out, self._take_odometry)
         context.monitor.link("device", False)
 
@@ -50,12 +53,15 @@ class Gateway:
             self._set(False, self._state.boot, self._state.count, self.link.trouble)
 
     def _take_bytes(self, data: bytes) -> None:
-        now_s = time.monotonic()
+        now_s, refused = time.monotonic(), []
         for report in self._frames.feed(data):
             if isinstance(report, CodecError):
-                self._warn("btm_frame_refused", str(report))
+                refused.append(str(report))
             else:
+                self.link.vouch()
                 self._take(report, now_s)
+        if refused:
+            self._warn("btm_frame_refused", refused[0], len(refused))
 
     def _take(self, report: Report, now_s: float) -> None:
         state, detects = self._state, report.kind not in (Kind.LIFE_SIGN, Kind.FAILED)
@@ -71,7 +77,10 @@ class Gateway:
                 self._warn("btm_detection_lost", "a detection has only its time, and no odometry is known")
             else:
                 self._bus.send(topics.Detection(report.boot, report.count, self._event(report, reading)))
-        self._set(report.kind is not Kind.FAILED, report.boot, report.count, "it reports its own failure")
+        if not detects:
+            # Only a life sign ends a failure: a failed reader may still send an alarm or a stray telegram.
+            self._failed = report.kind is Kind.FAILED
+        self._set(not self._failed, report.boot, report.count, "it reports its own failure")
 
     def _event(self, report: Report, at: Reading) -> BtmEvent:
         match report.kind:
@@ -104,8 +113,8 @@ class Gateway:
         else:
             self._context.log.warning("reader_down", message=f"the balise reader is down: {cause_if_down}")
 
-    def _warn(self, event: str, message: str) -> None:
-        self._context.monitor.count(event)
+    def _warn(self, event: str, message: str, count: int = 1) -> None:
+        self._context.monitor.count(event, count)
         self._context.log.warning(event, message=message)
 
 

@@ -18,14 +18,19 @@ class Connection:
         """Rises whenever the DMI needs the whole display."""
         self.trouble = "the DMI has not confirmed the connection"
         """Why the DMI is of no use; empty while it is."""
+        self.heard_s = -inf
+        self.confirmations = 0
+        """How often the DMI has made the connection anew."""
+        self._failure = ""
+        """Reported by the DMI, and ended only by a good state or a new start."""
         self._settings = settings
         self._replies: set[Connect] = set()
-        self._request_due_s = self._heard_s = -inf
+        self._request_due_s = -inf
         self._fell_silent = False
 
     def heard(self, now_s: float) -> None:
         """Any valid telegram is a life sign."""
-        self._heard_s = now_s
+        self.heard_s = now_s
 
     def close(self, cause: str) -> None:
         self.established, self.trouble, self._fell_silent = False, cause, False
@@ -33,6 +38,7 @@ class Connection:
     def reset(self, cause: str) -> None:
         """The link has come or gone."""
         self.close(cause)
+        self._failure = ""
         self._replies.clear()
         self._request_due_s = -inf
 
@@ -47,6 +53,7 @@ class Connection:
             self.close(mismatch)
             self._replies.add(Connect.DENY)
         else:
+            self.confirmations += not self.established
             self._establish()
             if qualifier == Connect.REQUEST:
                 self._replies.add(Connect.CONFIRM)
@@ -64,13 +71,16 @@ class Connection:
         if state == DmiState.AWAITING_CONNECTION:
             self.reset("the DMI has started anew")
         elif state == DmiState.FAILURE or blind:
-            self.trouble = f"the DMI reports that {'its screen' if blind else 'it'} has failed"
-        elif self.trouble:
+            self.trouble = self._failure = (
+                f"the DMI reports that {'its screen' if blind else 'it'} has failed"
+            )
+        elif self.trouble and state in (DmiState.PARTIAL, DmiState.NOMINAL):
+            self._failure = ""
             self._establish()
 
     def supervise(self, now_s: float) -> None:
         silence_s = self._settings.silence_s
-        if self.established and now_s - self._heard_s > silence_s:
+        if self.established and now_s - self.heard_s > silence_s:
             self.close(f"the DMI has been silent for {silence_s:g} s")
             self._fell_silent = True
 
@@ -85,7 +95,7 @@ class Connection:
         return [packet(Nid.CONNECTION_REQUEST, DMI_Q_CONNECT=qualifier) for qualifier in qualifiers]
 
     def _establish(self) -> None:
-        self.established, self.trouble, self._fell_silent = True, "", False
+        self.established, self.trouble, self._fell_silent = True, self._failure, False
         self.count += 1
 
     def _mismatch(self, received: Record) -> str | None:

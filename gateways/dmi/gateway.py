@@ -31,9 +31,14 @@ class _Gateway:
         self._displayed_s = self._line_busy_until_s = -inf
         self._trouble = ""
         self._up = False
-        self.link = Link(context.settings.gateway_address, context.log, self._turn, self._link_changed)
+        self._confirmations_due = 0
+        """Those that belong to connections already counted."""
+        address, silence_s = context.settings.gateway_address, context.settings.silence_s
+        self.link = Link(address, context.log, self._turn, self._link_changed, silence_s, vouched=True)
         self._port = context.bus.join(topics.DMI, lambda: topics.DeviceState(self._up))
         self._port.on_state = self._displayed
+        # What the driver did before an outage must not happen after it.
+        self._port.on_link = lambda up: None if up else self._port.end.withdraw()
         self._recorder_clock: dict[str, float] = {}
         if context.config.fitted("jru"):
             context.bus.observe(topics.health("jru"), self._follow_recorder)
@@ -54,6 +59,7 @@ class _Gateway:
     def _link_changed(self, connected: bool) -> None:
         if connected:
             self._context.monitor.count("device_connections")
+            self._confirmations_due = self._session.connection.confirmations + 1
         self._session.link_changed(
             "the DMI has not confirmed the connection" if connected else self.link.trouble
         )
@@ -63,6 +69,9 @@ class _Gateway:
         session, link, now_s = self._session, self.link, time.monotonic()
         session.show(self._port.state, now_s - self._displayed_s < self._stale_s, now_s)
         session.receive(data, now_s)
+        if session.connection.heard_s == now_s:
+            link.vouch()
+        self._count_reconnections()
         # A slow DMI gets fewer updates, never old ones from a queue.
         if link.connected and not link.unsent and now_s >= self._line_busy_until_s:
             telegrams = session.transmit(now_s, self._clock_s())
@@ -72,6 +81,14 @@ class _Gateway:
         for action in session.actions():
             if self._port.up:
                 self._port.send(action)
+
+    def _count_reconnections(self) -> None:
+        """A DMI may start anew, and be back within one turn, on a link that stays."""
+        if (new := self._session.connection.confirmations - self._confirmations_due) > 0:
+            self._confirmations_due += new
+            self._context.monitor.count("device_connections", new)
+            if self._up:
+                self._context.monitor.link_failed("device")
 
     def _follow_recorder(self, health: ProcessHealth) -> None:
         self._recorder_clock |= health.gauges

@@ -2,7 +2,9 @@
 
 import fcntl
 import os
+import shutil
 import sqlite3
+import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
@@ -60,8 +62,9 @@ def reading(path: Path, schema: Schema) -> Iterator[sqlite3.Connection]:
             _check_header(path, schema)
             # With no log beside it, nobody is writing; and SQLite then needs no files of its own.
             mode = "mode=ro" if Path(f"{path}-wal").exists() else "immutable=1"
+            opened = _copy_with_log(path, stack) if _needs_a_copy(path) else path
             connection = stack.enter_context(
-                closing(sqlite3.connect(f"{path.resolve().as_uri()}?{mode}", uri=True))
+                closing(sqlite3.connect(f"{opened.resolve().as_uri()}?{mode}", uri=True))
             )
             connection.text_factory = bytes
             # This lets SQLite read what is left of a file that was cut short.
@@ -70,6 +73,18 @@ def reading(path: Path, schema: Schema) -> Iterator[sqlite3.Connection]:
         except (OSError, sqlite3.Error) as error:
             raise refusal(path, error) from None
         yield connection
+
+
+def _needs_a_copy(path: Path) -> bool:
+    """SQLite reads a log only through an index, which it would have to make beside the file."""
+    return Path(f"{path}-wal").exists() and not Path(f"{path}-shm").exists()
+
+
+def _copy_with_log(path: Path, stack: ExitStack) -> Path:
+    copy = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="evc-"))) / path.name
+    for suffix in ("", "-wal"):
+        shutil.copyfile(f"{path}{suffix}", f"{copy}{suffix}")
+    return copy
 
 
 def refusal(path: Path, error: OSError | sqlite3.Error) -> InputError:

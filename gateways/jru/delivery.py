@@ -27,6 +27,8 @@ from gateways.links.stream import Link
 
 PROBE_S = 1.0
 """How long a recorder that has not answered lately gets before it is asked again."""
+STAY_S = 0.4
+"""A caller gets records without acknowledgement only after this long; a port scan has gone by then."""
 LOCAL_TIME_EVERY_S = 60.0
 _BITS_PER_BYTE = 11
 _MOST_OVERDUE = 1000
@@ -55,6 +57,8 @@ class Delivery:
 
     async def deliver(self, link: Link, batch: list[Spooled]) -> bool:
         """With an empty batch, whether the recorder is there."""
+        if link.address.listens and link.connected_for_s < STAY_S:
+            return False
         data = b"".join(self.stamped(record).edition_3 for record in batch)
         return link.write(data) and await link.drain()
 

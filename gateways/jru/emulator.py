@@ -1,6 +1,7 @@
 """`evc emulate jru`: the emulated recorder on its wire."""
 
 import asyncio
+import math
 
 from evc.bus.process import Context
 from gateways.jru.recorder import ApiRecorder, Recorder
@@ -35,7 +36,7 @@ class _Wire:
         self._quiet: asyncio.TimerHandle | None = None
         context.monitor.link("device", False)
         self.link = Link(
-            context.settings.emulator_address, context.log, self._received, self.connection_changed
+            context.settings.emulator_address, context.log, self._received, self.connection_changed, math.inf
         )
 
     def connection_changed(self, connected: bool) -> None:

@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import math
 import sqlite3
 import time
 from collections.abc import Callable
@@ -52,7 +53,10 @@ class Gateway:
         self._kept_corrections = spool.corrections
         kind = ApiDelivery if settings.format == "openetcs" else Delivery
         self._delivery = kind(settings, self._timebase, context.monitor, spool.identity)
-        self.link = Link(settings.gateway_address, context.log, self._delivery.received, self._connected)
+        # A recorder of the plain format never speaks, so only its closing or its silent host frees its place.
+        patience_s = 2 * settings.answer_timeout_s + POLL_S if kind is ApiDelivery else math.inf
+        address, received = settings.gateway_address, self._delivery.received
+        self.link = Link(address, context.log, received, self._connected, patience_s, vouched=True)
         byte_s = self._delivery.line_time_s(1)
         self._batch_bytes = min(BATCH_BYTES, int(BATCH_S / byte_s)) if byte_s else BATCH_BYTES
         self._work = asyncio.Event()
@@ -116,6 +120,7 @@ class Gateway:
         self._line_s = self._delivery.line_time_s(3 * len(batch[0].api)) if batch else 0.0
         if not await self._delivery.deliver(self.link, batch):
             return False
+        self.link.vouch()
         self._heard, self._silent_s = True, time.monotonic() + SILENCE_S
         if batch:
             self._monitor.count("records_delivered", len(batch))

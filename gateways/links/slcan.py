@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import os
 import re
+import time
 import tty
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -13,6 +14,8 @@ from gateways.links.can import MAX_STANDARD_ID, OnFrame
 
 MAX_LINE = 64
 MAX_UNSENT = 4096
+TAKEOVER_S = 1.0
+"""A client keeps its place against a new one, unless it has sent no frame for this long."""
 _FRAME = re.compile(rb"(?:t([0-9A-Fa-f]{3})|T([0-9A-Fa-f]{8}))([0-8])((?:[0-9A-Fa-f]{2})*)")
 
 
@@ -26,10 +29,17 @@ class SlcanAdapter:
         self._master: int | None = None
         self._writer: asyncio.StreamWriter | None = None
         self._line = b""
+        self._heard_s = 0.0
 
     def send(self, identifier: int, data: bytes) -> None:
         head = f"T{identifier:08X}" if identifier > MAX_STANDARD_ID else f"t{identifier:03X}"
         self.write(f"{head}{len(data)}{data.hex().upper()}\r".encode())
+
+    stream = send
+
+    @property
+    def streaming(self) -> bool:
+        return False
 
     def write(self, line: bytes) -> None:
         """What nobody reads is lost, as on a bus."""
@@ -85,8 +95,11 @@ class SlcanAdapter:
 
     async def _serve(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
         if self._writer is not None:
+            if time.monotonic() - self._heard_s < TAKEOVER_S:
+                writer.transport.abort()
+                return
             self._writer.close()
-        self._writer = writer
+        self._writer, self._line, self._heard_s = writer, b"", time.monotonic()
         with contextlib.suppress(OSError):
             while data := await reader.read(4096):
                 self._feed(data)
@@ -100,6 +113,7 @@ class SlcanAdapter:
         for line in lines:
             frame = _FRAME.fullmatch(line)
             if frame and len(frame[4]) == 2 * int(frame[3]):
+                self._heard_s = time.monotonic()
                 self.on_frame(int(frame[1] or frame[2], 16), bytes.fromhex(frame[4].decode()))
 
 

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Self, cast
 
 from evc.errors import InputError
+from evc.runtime import tasks
 from evc.runtime.address import Address, join
 from evc.runtime.logs import Logger
 
@@ -15,14 +16,19 @@ MAX_BUFFER = 2**20
 RETRY_S = (0.05, 0.1, 0.1, 0.1, 0.2, 0.2, 0.2, 0.5)
 CONNECT_S = 3.0
 TAKEOVER_S = 1.0
-"""A listener keeps its client against a new one, unless that client has been silent for this long."""
+SLICE_BYTES = 4096
+"""A gateway parses so much in one turn of its loop, so that noise does not hold up its life signs."""
 
 
 class Link:
     """Use as `async with Link(address, log, on_data, on_state) as link`.
 
     `on_data` gets bytes as they come. `on_state` gets True for each new connection and False at its end:
-    reset any parser there. Neither may block. A listener has one client at a time.
+    reset any parser there. Neither may block.
+
+    A listener has one client at a time, and keeps it against a new one unless it has given no sign of life
+    for `patience_s`; where a device need never speak, that is infinite. Connecting is a sign of life, and so
+    is any byte. With `vouched` it is not a byte but a call of `vouch`, and bytes come in slices.
     """
 
     def __init__(
@@ -31,7 +37,11 @@ class Link:
         log: Logger,
         on_data: Callable[[bytes], None],
         on_state: Callable[[bool], None] | None = None,
+        patience_s: float | None = None,
+        vouched: bool = False,
     ) -> None:
+        self.vouched = vouched
+        self._patience_s = TAKEOVER_S if patience_s is None else patience_s
         self.address = address
         self.port = address.port
         """The port in use, where the address asks for any with port 0."""
@@ -47,7 +57,7 @@ class Link:
     async def __aenter__(self) -> Self:
         """Raises InputError if a listener cannot have its port. Anything else is tried until it works."""
         if not self.address.listens:
-            self._task = asyncio.create_task(self._keep_connected(), name=str(self.address))
+            self._task = tasks.spawn(self._keep_connected(), str(self.address))
             return self
         try:
             self._server = await asyncio.get_running_loop().create_server(
@@ -67,9 +77,7 @@ class Link:
         if current is not None:
             current.writable.set()
             current.transport.close()
-        if self._task is not None:
-            self._task.cancel()
-            await asyncio.wait([self._task])
+        await tasks.stop(self._task)
 
     @property
     def connected(self) -> bool:
@@ -79,6 +87,15 @@ class Link:
     def unsent(self) -> int:
         """The bytes that the operating system has not yet taken."""
         return 0 if self._current is None else self._current.transport.get_write_buffer_size()
+
+    @property
+    def connected_for_s(self) -> float:
+        return 0.0 if self._current is None else time.monotonic() - self._current.began_s
+
+    def vouch(self) -> None:
+        """What has just come was valid, so the connection is a device's."""
+        if self._current is not None:
+            self._current.heard_s = time.monotonic()
 
     def write(self, data: bytes) -> bool:
         """Send without waiting. False means that there is no connection, and that nothing was sent."""
@@ -104,8 +121,12 @@ class Link:
             self._ended(current, reason)
 
     def _began(self, connection: "_Connection") -> None:
+        if self.address.listens and not self.address.admits(host := _host_of(connection.transport)):
+            self._log.warning("device_refused", message=f"{self.address} does not admit {host}")
+            connection.transport.abort()
+            return
         if self._current is not None:
-            if time.monotonic() - self._current.heard_s < TAKEOVER_S:
+            if time.monotonic() - self._current.heard_s < self._patience_s:
                 self._log.warning("device_refused", message=f"{self.address} already has a device")
                 connection.transport.abort()
                 return
@@ -161,7 +182,7 @@ class _Connection(asyncio.Protocol):
     transport: asyncio.Transport
 
     def __init__(self, link: Link) -> None:
-        self.heard_s = float("-inf")
+        self.began_s = self.heard_s = time.monotonic()
         self.writable = asyncio.Event()
         self.closed = asyncio.Event()
         self._link = link
@@ -179,8 +200,22 @@ class _Connection(asyncio.Protocol):
         self._link._began(self)
 
     def data_received(self, data: bytes) -> None:
-        self.heard_s = time.monotonic()
+        if not self._link.vouched:
+            self.heard_s = time.monotonic()
+        elif len(data) > SLICE_BYTES:
+            self.transport.pause_reading()
+            self._slice(memoryview(data))
+            return
         self._link._received(self, data)
+
+    def _slice(self, rest: memoryview) -> None:
+        if self.transport.is_closing():
+            return
+        if rest:
+            asyncio.get_running_loop().call_soon(self._slice, rest[SLICE_BYTES:])
+            self._link._received(self, bytes(rest[:SLICE_BYTES]))
+        else:
+            self.transport.resume_reading()
 
     def connection_lost(self, exc: Exception | None) -> None:
         self.closed.set()
@@ -191,6 +226,10 @@ class _Connection(asyncio.Protocol):
 
     def resume_writing(self) -> None:
         self.writable.set()
+
+
+def _host_of(transport: asyncio.Transport) -> str:
+    return str((transport.get_extra_info("peername") or [""])[0])
 
 
 def _tune(sock: socket.socket) -> None:

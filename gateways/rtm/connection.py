@@ -1,8 +1,10 @@
 """A channel on a TCP socket, for either end."""
 
 import asyncio
+import contextlib
 import socket
 from collections.abc import Awaitable, Callable
+from typing import Any
 
 from evc.ports.cycle import PERIOD_S
 from evc.ports.radio import Peer
@@ -21,6 +23,29 @@ _TCP_OPTIONS = (
     ("TCP_USER_TIMEOUT", 11_000),
 )
 """The recommended values of SUBSET-037-1 Table 6, with which a dead link shows within 16 s."""
+MAX_SEGMENT_BYTES = 1416
+"""Of the same table."""
+
+
+async def dial(host: str, port: int) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
+    """Raises OSError. The segment size is set before connecting, since the SYN announces it."""
+    loop, failure = asyncio.get_running_loop(), OSError("the host has no address")
+    for family, kind, protocol, _, place in await loop.getaddrinfo(host, port, type=socket.SOCK_STREAM):
+        try:
+            with contextlib.ExitStack() as stack:
+                link = stack.enter_context(socket.socket(family, kind, protocol))
+                link.setblocking(False)
+                limit_segments(link)
+                await loop.sock_connect(link, place)
+                stack.pop_all()
+            return await asyncio.open_connection(sock=link)
+        except OSError as error:
+            failure = error
+    raise failure
+
+
+def limit_segments(link: Any) -> None:
+    link.setsockopt(socket.IPPROTO_TCP, socket.TCP_MAXSEG, MAX_SEGMENT_BYTES)
 
 
 class Connection:
@@ -41,7 +66,7 @@ class Connection:
     async def run(self, handle: Callable[[ChannelEvent], Awaitable[None]], set_up_s: float) -> Released:
         """Pass on the channel's events until the connection is over, and say why it is."""
         loop = asyncio.get_running_loop()
-        late = loop.call_later(set_up_s, self.cut, f"the peer was not authenticated within {set_up_s:.0f} s")
+        late = loop.call_later(set_up_s, self._time_out, set_up_s)
         data = b""
         try:
             while self._cause is None:
@@ -81,6 +106,11 @@ class Connection:
         """Close with no farewell."""
         self._cause = self._cause or Released(cause)
         self._writer.transport.abort()
+
+    def _time_out(self, set_up_s: float) -> None:
+        if self._cause is None:
+            self._channel.time_out()
+            self._close(Released(f"the peer was not authenticated within {set_up_s:.0f} s"))
 
     async def _pace(self, loop: asyncio.AbstractEventLoop) -> None:
         if loop.time() >= self._period_end_s:

@@ -8,11 +8,12 @@ from evc.errors import InputError
 from evc.ports import radio
 from evc.ports.cycle import PERIOD_S
 from evc.ports.radio import ANY_RBC, Peer
+from evc.runtime import tasks
 from evc.runtime.address import network_remedy
 from evc.runtime.logs import Logger
 from evc.runtime.monitor import Monitor
 from evc.world.own_rbc import ZERO_MAC_WARNING
-from gateways.rtm.connection import Connection
+from gateways.rtm.connection import Connection, dial
 from gateways.rtm.keys import KeyRing, read_keys
 from gateways.rtm.settings import RtmSettings
 from gateways.rtm.wire.channel import Channel, ChannelEvent, Delivered, Opened, Released
@@ -94,7 +95,7 @@ class Terminal:
         if len(self._calls) >= MAX_CALLS:
             self._hang_up(next(iter(self._calls)), tell="the terminal is needed for another call")
         call = self._calls[peer] = _Call(peer)
-        call.task = asyncio.create_task(self._run(call))
+        call.task = tasks.spawn(self._run(call), f"the call to {peer}")
         self._tasks.add(call.task)
         call.task.add_done_callback(self._tasks.discard)
         self._show()
@@ -141,7 +142,7 @@ class Terminal:
         deadline_s = loop.time() + self.set_up_s
         try:
             async with asyncio.timeout_at(deadline_s):
-                reader, writer = await asyncio.open_connection(address.host, address.port)
+                reader, writer = await dial(address.host, address.port)
             connection = Connection(channel, reader, writer)
         except OSError as error:
             return Released(f"{address}: {network_remedy(error)}")

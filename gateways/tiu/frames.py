@@ -9,6 +9,7 @@ from evc.ports.vehicle import SpecialBrake, VehicleCommands
 
 PAYLOAD_BITS = 40
 NO_PRESSURE = 1023
+NO_ECHO = 0
 ENTRY_TYPES = (None, "fixed", "flexible", "switchable")
 _PACKET_0_BITS = 26
 
@@ -46,6 +47,7 @@ FRAMES: Mapping[str, Frame] = {
         _flag("ISOLATED"),
         _flag("AUTOMATIC_DRIVING"),
         _flag("BRAKE_FOR_SILENCE"),
+        Var("ECHO", 5, labels={NO_ECHO: "none"}),
     ),
     "position": _frame("VEHICLE", _metres("POSITION", signed=True)),
     "error_minus": _frame("VEHICLE", _metres("ERROR_MINUS")),
@@ -70,7 +72,12 @@ ODOMETRY = ("position", "error_minus", "error_plus", "speed")
 """The frames of one sample. They carry the same counter."""
 
 
-def write_commands(commands: VehicleCommands, for_silence: bool) -> bytes:
+def echo_of(counter: int) -> int:
+    """The commands name the newest odometry sample, so that the vehicle can tell their age."""
+    return 1 + counter % 31
+
+
+def write_commands(commands: VehicleCommands, for_silence: bool, echo: int = NO_ECHO) -> bytes:
     return FRAMES["commands"].layout.write(
         {
             "NID_PACKET": 0,
@@ -82,8 +89,13 @@ def write_commands(commands: VehicleCommands, for_silence: bool) -> bytes:
             "ISOLATED": int(commands.isolated),
             "AUTOMATIC_DRIVING": int(commands.automatic_driving),
             "BRAKE_FOR_SILENCE": int(for_silence),
+            "ECHO": echo,
         }
     )
+
+
+def read_echo(payload: bytes) -> int:
+    return payload[-1] & 0b11111
 
 
 def read_commands(payload: bytes) -> VehicleCommands:

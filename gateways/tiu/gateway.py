@@ -9,17 +9,16 @@ from msgspec.structs import replace
 
 from evc.bus import topics
 from evc.bus.process import Context
+from evc.language.bits import Record
 from evc.ports.odometry import Odometry
 from evc.ports.vehicle import VehicleCommands, VehicleInputs
 from gateways.links.can import CanLink
-from gateways.tiu import frames, inputs, outputs, packets
-from gateways.tiu.node import PACKETS, Node
+from gateways.tiu import failures, frames, inputs, outputs, packets
+from gateways.tiu.node import INPUTS_TIMEOUT_S, PACKETS, Node
 from gateways.tiu.settings import TiuSettings
 from gateways.tiu.wire import IN
 
 TICK_S = 0.05
-INPUTS_TIMEOUT_S = 1.0
-"""The inputs come at least every 250 ms; odometry has the time-out of the bus."""
 CONDITIONS_EVERY_S = 0.2
 REPEAT_S = 0.5
 
@@ -31,8 +30,9 @@ class Gateway:
         self._report = partial(report, context)
         options = settings.options if settings.in_use[1] is settings.channel else {}
         self.link = CanLink(*settings.in_use, settings.bitrate, options, self._report)
-        self._node = Node("EVC", self.link, settings.ids, self._take, self._report)
         self._bus = context.bus.join(topics.TIU, self._state)
+        self._node = Node("EVC", self.link, settings.ids, self._take, self._report, self._bus.timeout_s)
+        self._node.on_unproven = self._take_unproven
         self._bus.on_state = lambda _: self._command()
         self._bus.on_link = lambda _: self._command()
 
@@ -41,7 +41,9 @@ class Gateway:
         self._sample: dict[str, tuple[int, dict[str, Any]]] = {}
         self._last_message = b""
         self._fresh_until_s = dict.fromkeys(("odometry", "inputs", PACKETS), 0.0)
-        self._safety_failure = False
+        self._failures: dict[str, bool] = {}
+        self._echo = frames.NO_ECHO
+        self._trouble: str | None = None
         self._device_up = False
         self._for_silence = False
         self._commanded_s = self._informed_s = 0.0
@@ -57,32 +59,34 @@ class Gateway:
             await asyncio.sleep(TICK_S)
 
     def _state(self) -> topics.TiuState:
-        return topics.TiuState(self._device_up and not self._missing(), self._odometry, self._inputs)
+        up = self._device_up and not self._missing()
+        return topics.TiuState(up, self._odometry, self._inputs, self._failures)
 
     def _missing(self) -> list[str]:
         now_s = time.monotonic()
         return [name for name, until_s in self._fresh_until_s.items() if now_s > until_s]
 
     def _judge_device(self) -> None:
-        missing = self._missing()
-        up = not missing and not self._safety_failure
-        if up == self._device_up:
+        causes = [failure for failure, there in self._failures.items() if there]
+        if missing := self._missing():
+            causes.append(f"no fresh {' or '.join(missing)}")
+        if (trouble := ", and ".join(causes)) == self._trouble:
             return
-        self._device_up = up
+        was_up, self._device_up, self._trouble = self._device_up, not trouble, trouble
         self._bus.publish()
-        self._context.monitor.link("device", up)
-        if up:
+        self._context.monitor.link("device", self._device_up, detail=trouble)
+        if self._device_up:
             self._context.log.info("vehicle_up", message="the vehicle is heard on the CAN bus")
-        else:
-            cause = f"no fresh {' or '.join(missing)}" if missing else "it reports a safety failure"
-            self._context.log.warning("vehicle_down", message=f"the vehicle is down: {cause}")
+        elif was_up or any(self._failures.values()):
+            self._context.log.warning("vehicle_down", message=f"the vehicle is down: {trouble}")
 
     def _command(self) -> None:
         """A brake applied for silence is held until the odometer shows standstill."""
         commands, before = self._bus.state, self._for_silence
         self._for_silence = commands is None or (before and self._odometry.motion != 0)
         self._commanded_s = time.monotonic()
-        self._node.send("commands", frames.write_commands(commands or VehicleCommands(), self._for_silence))
+        payload = frames.write_commands(commands or VehicleCommands(), self._for_silence, self._echo)
+        self._node.send("commands", payload)
         if self._for_silence and not before:
             self._context.log.warning("brake_for_silence", message="no fresh command: emergency brake")
 
@@ -112,6 +116,7 @@ class Gateway:
             if sum(each == counter for each, _ in parts) == len(frames.ODOMETRY):
                 self._odometry = frames.read_odometry({k: v for _, part in parts for k, v in part.items()})
                 self._sample.clear()
+                self._echo = frames.echo_of(counter)
                 self._fresh_until_s["odometry"] = now_s + timeout_s
                 self._bus.publish()
             return
@@ -128,17 +133,45 @@ class Gateway:
         """True if the message holds packet 0. One bad packet spoils it all."""
         if message == self._last_message:
             return True
+        received = self._read(message)
         changes: inputs.Changes = {}
-        for packet in packets.read_packets(IN, message):
-            if packet["NID_PACKET"] == inputs.FAILURE_DETECTION:
-                self._safety_failure = packet["TIU_SAFETYFAIL_DETECT"] == 1
-            elif known := inputs.read_packet(packet, self._report):
-                changes |= known
-            else:
-                self._report("packet_unused", f"packet {packet['NID_PACKET']} holds no input of SUBSET-034")
+        for packet in received:
+            changes |= inputs.read_packet(packet, self._report)
         self._inputs = replace(self._inputs, **changes)
+        self._take_reports(received, fresh=True)
         self._last_message = message if "cab" in changes else b""
         return "cab" in changes
+
+    def _take_unproven(self, message: bytes) -> None:
+        """What the TIU reports only once counts at any age, unless it ends a failure."""
+        self._last_message = b""
+        self._take_reports(self._read(message), fresh=False)
+
+    def _read(self, message: bytes) -> list[Record]:
+        """A failure counts even if a later packet spoils its message."""
+        received = []
+        for packet in packets.read_packets(IN, message):
+            received.append(packet)
+            if packet["NID_PACKET"] == inputs.FAILURE_DETECTION:
+                self._latch({failure: True for failure, there in failures.verdicts(packet).items() if there})
+        return received
+
+    def _take_reports(self, received: list[Record], fresh: bool) -> None:
+        for packet in received:
+            number = packet["NID_PACKET"]
+            if number == inputs.FAILURE_DETECTION:
+                if (result := packet["TIU_EB_TESTS_ON_DEMAND_RESULT"]) < len(failures.TEST_RESULTS):
+                    self._context.log.info(
+                        "brake_test", message=f"the brake test: {failures.TEST_RESULTS[result]}"
+                    )
+                if fresh:
+                    self._latch(failures.verdicts(packet))
+            elif len(packet) == 1:
+                self._report("packet_unknown", f"packet {number} is skipped: its number is reserved")
+
+    def _latch(self, verdicts: dict[str, bool]) -> None:
+        self._failures |= verdicts
+        self._judge_device()
 
 
 def report(context: Context[Any], event: str, cause: str) -> None:

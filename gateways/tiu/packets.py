@@ -6,6 +6,7 @@ from typing import Any, get_args
 from evc.language.bits import Case, Layout, Length, OneOf, Repeat, Sized, Var, When, enum
 from evc.language.errors import CodecError
 from evc.ports.train import AxleLoadCategory, BrakePosition, LoadingGauge
+from gateways.tiu.wire import NUMBERS
 
 NTC_ISOLATION, TRAIN_NUMBER, TRAIN_DATA, ALLOWED_CURRENT, PLATFORM_HEIGHT = range(200, 205)
 
@@ -52,10 +53,18 @@ def write_packet(api: Layout, number: int, variables: Mapping[str, Any]) -> byte
 
 
 def read_packets(api: Layout, message: bytes) -> Iterator[dict[str, Any]]:
-    """Each packet starts on a whole byte. Raises CodecError."""
+    """Each packet starts on a whole byte. Of one with an unknown number only that is given (5.1.3).
+
+    Raises CodecError.
+    """
     while message:
         size = ((int.from_bytes(message[1:3]) >> 3) + 7) // 8
         if size < 3:
             raise CodecError("is less than the header", 8, f"packet {message[0]}", "L_PACKET")
         data, message = message[:size], message[size:]
-        yield (_OWN_LAYOUT if data[0] in _OWN else api).read(data)
+        if data[0] in _OWN or data[0] in NUMBERS[api]:
+            yield (_OWN_LAYOUT if data[0] in _OWN else api).read(data)
+        elif len(data) < size:
+            raise CodecError("is more than the message holds", 8, f"packet {data[0]}", "L_PACKET")
+        else:
+            yield {"NID_PACKET": data[0]}

@@ -10,9 +10,11 @@ from msgspec.structs import asdict
 from evc.runtime.address import Address, HostPort
 from evc.runtime.convert import shown, suggest
 from evc.runtime.sections import DeviceSettings, Section
+from gateways.links.can import MAX_STANDARD_ID as MAX_STANDARD_ID
+from gateways.links.can import bring_up
 
 CanId = Annotated[int, Meta(ge=0, le=2**29 - 1)]
-MAX_STANDARD_ID = 0x7FF
+SLCAN_BITRATES = (10_000, 20_000, 50_000, 83_300, 100_000, 125_000, 250_000, 500_000, 750_000, 1_000_000)
 _SOCKET = "socket://"
 
 
@@ -45,8 +47,8 @@ class TiuSettings(DeviceSettings, frozen=True, kw_only=True):
     channel: str | None = None
     """Such as `can0`. Without it, `emulator` is used."""
     bitrate: Annotated[int, Meta(ge=10_000, le=1_000_000)] = 250_000
-    options: dict[str, bool | int | float | str] = {}
-    """Further arguments of that interface."""
+    options: dict[str, bool | int | float | str | list[dict[str, bool | int]]] = {}
+    """Further arguments of that interface, such as `can_filters = [{can_id = 0x100, can_mask = 0x400}]`."""
     emulator_interface: str = "slcan"
     emulator: str = "socket://127.0.0.1:15034"
     """The channel to the emulated vehicle. With slcan, a TCP port or a path for the link to its pty."""
@@ -62,6 +64,11 @@ class TiuSettings(DeviceSettings, frozen=True, kw_only=True):
     def __post_init__(self) -> None:
         for key in ("interface", "emulator_interface"):
             _check_interface(key, getattr(self, key))
+        if self.in_use[0] == "slcan" and self.bitrate not in SLCAN_BITRATES:
+            rates = ", ".join(map(str, SLCAN_BITRATES))
+            raise ValueError(f"bitrate {self.bitrate} is not one that slcan has: {rates}")
+        if "can_filters" in self.options:
+            _check_filters(self.options["can_filters"], self.ids)
         if self.emulator_interface == "slcan":
             if self.emulator.startswith(_SOCKET):
                 HostPort(self.emulator.removeprefix(_SOCKET))
@@ -74,13 +81,29 @@ class TiuSettings(DeviceSettings, frozen=True, kw_only=True):
         interface, channel = self.in_use
         key = "channel" if channel is self.channel else "emulator"
         if interface == "socketcan" and not Path("/sys/class/net", channel).exists():
-            remedy = f"sudo ip link set {channel} up type can bitrate {self.bitrate} restart-ms 100"
+            remedy = bring_up(channel, self.bitrate)
             return [f"{key}: there is no CAN interface {shown(channel)}; attach it, then: {remedy}"]
         if interface == "slcan" and key == "channel" and channel.startswith("/"):
             return [f"{key}: {text}" for text in Address(channel.split("@")[0]).warnings()]
         if interface == "udp_multicast":
             return [f"{key}: udp_multicast sends brake commands to the whole network"]
         return []
+
+
+def _check_filters(filters: object, ids: Identifiers) -> None:
+    needed = {"can_id", "can_mask"}
+    if not isinstance(filters, list) or not all(needed <= set(f) <= {*needed, "extended"} for f in filters):
+        raise ValueError(
+            "options.can_filters is not a list of tables with can_id, can_mask and perhaps extended"
+        )
+    for name, identifier in asdict(ids).items():
+        extended = identifier > MAX_STANDARD_ID
+        passes = any(
+            not (identifier ^ f["can_id"]) & f["can_mask"] and f.get("extended", extended) == extended
+            for f in filters
+        )
+        if filters and not passes and name not in ("commands", "packets_out"):
+            raise ValueError(f"options.can_filters keeps out the vehicle's frame {name}, 0x{identifier:X}")
 
 
 def _check_interface(key: str, name: str) -> None:

@@ -163,7 +163,7 @@ async def test_as_a_process_it_notifies_systemd_keeps_its_data_and_leaves_a_jour
                 assert notices == [b"READY=1", b"WATCHDOG=1", b"WATCHDOG=1"]
                 await until(lambda: released(rack) and rack.dmi.up)
                 second = await asyncio.to_thread(
-                    subprocess.run, process.args, capture_output=True, text=True, check=False
+                    subprocess.run, process.args, capture_output=True, text=True, check=False, timeout=60
                 )
                 assert second.returncode == 2 and "another EVC is using it" in second.stderr
                 rack.dmi.send(SelectLanguage("nl"))
@@ -182,3 +182,19 @@ async def test_a_state_folder_that_cannot_be_made_is_refused(config):
     with pytest.raises(InputError, match=r"service\.state_dir cannot be written"):
         async with running_service(config):
             pass
+
+
+async def test_a_failure_of_the_vehicle_outlives_a_gateway_that_has_forgotten_it(config):
+    async with gateways(config) as rack, running_service(config):
+        await until(lambda: released(rack))
+        sound, commands = rack.states["tiu"], []
+        rack.states["tiu"] = replace(sound, device_up=False, failures={"safety": True})
+        await until(lambda: any("vehicle is down" in line["message"] for line in logged(config, "health")))
+        rack.states["tiu"], rack.tiu.on_state = sound, commands.append
+        before = len(logged(config, "health"))
+        await until(lambda: len(commands) > 10)
+        assert not any("vehicle" in line["message"] for line in logged(config, "health")[before:])
+        rack.states["tiu"] = replace(sound, failures={"safety": False})
+        await until(
+            lambda: any("vehicle is up" in line["message"] for line in logged(config, "health")[before:])
+        )

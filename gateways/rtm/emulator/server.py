@@ -11,7 +11,7 @@ from evc.ports.radio import ANY_RBC, Disconnected, Peer, Received
 from evc.runtime.address import join, network_remedy
 from evc.runtime.logs import Logger
 from evc.world.rbc import Trackside
-from gateways.rtm.connection import Connection
+from gateways.rtm.connection import Connection, limit_segments
 from gateways.rtm.wire.channel import Channel, ChannelEvent, Delivered, Opened
 from gateways.rtm.wire.euroradio import T_ESTAB_S, KeyFinder, Responder
 from gateways.rtm.wire.plain import PlainChannel
@@ -78,6 +78,8 @@ class RbcServer:
                 f"the RBC cannot listen on {join(host, port)}: {network_remedy(error)}"
             ) from None
         self._servers.append(server)
+        for listener in server.sockets:
+            limit_segments(listener)
         return int(server.sockets[0].getsockname()[1])
 
     def _answer(self, called: Peer) -> Peer | None:
@@ -87,14 +89,18 @@ class RbcServer:
         self, channel: Callable[[], Channel], reader: asyncio.StreamReader, writer: asyncio.StreamWriter
     ) -> None:
         if len(self._calls) >= MAX_CALLS:
-            writer.transport.abort()
-            return
+            stranger = next((call for call in self._calls if call.peer is None), None)
+            if stranger is None:
+                writer.transport.abort()
+                return
+            stranger.cut("it had not authenticated itself when its place was needed")
+            del self._calls[stranger]
         connection = Connection(channel(), reader, writer)
         self._calls[connection] = asyncio.current_task()
         try:
             cause = await connection.run(partial(self._take, connection), T_ESTAB_S)
         finally:
-            del self._calls[connection]
+            self._calls.pop(connection, None)
         peer = connection.peer
         if peer is not None and self._open.get(peer) is connection:
             del self._open[peer]

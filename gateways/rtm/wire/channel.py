@@ -61,6 +61,9 @@ class Channel(ABC):
         self._output.clear()
         return output
 
+    def time_out(self) -> None:  # noqa: B027
+        """The set-up has taken too long. A framing that has a farewell for it sends that."""
+
     @abstractmethod
     def send(self, message: bytes) -> None:
         """Frame a radio message."""

@@ -227,6 +227,10 @@ class Caller(_SafeChannel):
         )
         self._output += self._ale.pack(PacketType.AU1, address + self._greeting(Mti.AU1, _ENGINE))
 
+    def time_out(self) -> None:
+        """SUBSET-037-2 Tables 20 and 29: T_estab has run out without the AR SaPDU."""
+        self._disconnect(7, 3)
+
     def _authenticate(self, address: bytes, pdu: bytes) -> Opened | None:
         if self._awaited is Mti.AR:
             self._verify(pdu)

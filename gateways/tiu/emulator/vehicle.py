@@ -37,7 +37,9 @@ class Vehicle:
         self._train = train
         self._timeout_s = timeout_s
         self._report = report
-        self._node = Node("VEHICLE", port, ids, self._take, report)
+        self._node = Node("VEHICLE", port, ids, self._take, report, timeout_s)
+        self._sampled_s: dict[int, float] = {}
+        """When the sample was sent that each echo stands for."""
         self._commands = VehicleCommands()
         self._heard_s = self._sent_s = float("-inf")
         self._sent: tuple[VehicleInputs, bytes, bytes] | None = None
@@ -52,7 +54,7 @@ class Vehicle:
         self._obey()
         node, now_s, state = self._node, time.monotonic(), self._train.inputs
         for name, payload in frames.write_odometry(self._train.odometry()).items():
-            node.send(name, payload)
+            self._sampled_s[frames.echo_of(node.send(name, payload))] = now_s
         node.transport.process()
         if node.transport.busy:
             return
@@ -67,9 +69,14 @@ class Vehicle:
     def _take(self, name: str, payload: bytes, _: int) -> None:
         if name == PACKETS:
             self._message = payload
-        else:
-            self._commands, self._heard_s = frames.read_commands(payload), time.monotonic()
-            self._obey()
+            return
+        echo, now_s = frames.read_echo(payload), time.monotonic()
+        age_s = now_s - self._sampled_s.get(echo, float("-inf"))
+        if echo != frames.NO_ECHO and age_s > self._timeout_s:
+            self._report("can_frame_refused", "a command is stale: it echoes an old odometry sample")
+            return
+        self._commands, self._heard_s = frames.read_commands(payload), now_s
+        self._obey()
 
     def _obey(self) -> None:
         train, before = self._train, self._train.commands

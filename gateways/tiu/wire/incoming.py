@@ -1,6 +1,8 @@
 """The packets from the TIU to the EVC (5.2.2 of the API)."""
 
-from evc.language.bits import Group, Repeat, Text, Var, When, enum
+from collections.abc import Mapping
+
+from evc.language.bits import Group, Item, Repeat, Text, Var, When, enum
 from evc.language.layouts import variables as v
 from evc.language.layouts import version1
 from evc.language.layouts.kinds import flag, follows
@@ -96,22 +98,21 @@ _EVENTS = (
 )
 _ORIGIN = enum("LEVEL_CHANGE_ORIGIN", 2, ["for the driver", "for trackside", "for both"])
 
-IN = one_packet(
-    {
-        0: ("Inputs from train devices", _INPUTS),
-        1: ("Plain text message", (_TEXT, Text(Var("TIU_L_TEXT", 5, unit="characters"), "TIU_X_TEXT"))),
-        2: ("Fixed text message", (_TEXT, Var("TIU_Q_TEXT", 8, labels=_FIXED_TEXTS))),
-        3: ("Brake models", _MODELS),
-        6: ("Test and failure detection", _TESTS),
-        7: (
-            "STMs specific behaviour",
-            Repeat(v.N_ITER, "STM", NID_STM, enum("NID_STMSPECIFICSTATE", 3, _STM_STATES)),
-        ),
-        8: ("Specific from MVB", _SET_SPEED),
-        12: (
-            "Diagnostic",
-            Repeat(Var("N_ITER_EVENT", 5), "event", enum("TIU_MAINTENANCE_EVENT_ID", 8, _EVENTS)),
-        ),
-        13: ("Inhibition Level", Repeat(v.N_ITER, "level", LEVEL, _ORIGIN)),
-    }
-)
+PACKETS: Mapping[int, tuple[str, Item]] = {
+    0: ("Inputs from train devices", _INPUTS),
+    1: ("Plain text message", (_TEXT, Text(Var("TIU_L_TEXT", 5, unit="characters"), "TIU_X_TEXT"))),
+    2: ("Fixed text message", (_TEXT, Var("TIU_Q_TEXT", 8, labels=_FIXED_TEXTS))),
+    3: ("Brake models", _MODELS),
+    6: ("Test and failure detection", _TESTS),
+    7: (
+        "STMs specific behaviour",
+        Repeat(v.N_ITER, "STM", NID_STM, enum("NID_STMSPECIFICSTATE", 3, _STM_STATES)),
+    ),
+    8: ("Specific from MVB", _SET_SPEED),
+    12: (
+        "Diagnostic",
+        Repeat(Var("N_ITER_EVENT", 5), "event", enum("TIU_MAINTENANCE_EVENT_ID", 8, _EVENTS)),
+    ),
+    13: ("Inhibition Level", Repeat(v.N_ITER, "level", LEVEL, _ORIGIN)),
+}
+IN = one_packet(PACKETS)

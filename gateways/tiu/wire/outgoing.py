@@ -1,5 +1,7 @@
 """The packets from the EVC to the TIU (5.2.3 of the API)."""
 
+from collections.abc import Mapping
+
 from evc.language.bits import Item, Repeat, Var, When, enum
 from evc.language.layouts import variables as v
 from evc.language.layouts import version1
@@ -68,26 +70,25 @@ _DOORS = (
 _DELETION = v.Q_SCALE, _group(), _distances(*(f"TRACK_DESC_DELETION_LOCATION_{bound}" for bound in _BOUNDS))
 _GRADIENT = _distances("D_GRADIENT"), Var("G_GRADIENT", 9, unit="‰", signed=True)
 
-OUT = one_packet(
-    {
-        0: ("Cyclic Commands", _COMMANDS),
-        1: ("Track Conditions", _profile(_CONDITIONS)),
-        2: ("Odometric data", _ODOMETRY),
-        3: ("Other information", (v.M_MODE.named("CCPU_MODE"), LEVEL)),
-        4: ("Train type", (Var("CCPU_DECELERATION_CLASS_ID", 8), Var("CCPU_BRAKE_DELAY_CLASS_ID", 8))),
-        5: (
-            "Track Condition Change of traction power",
-            _profile(_distances("D_TRACTION_MAX", "D_TRACTION_MIN"), TRACTION),
-        ),
-        6: ("Location reference update", _REFERENCE_UPDATE),
-        7: ("Sporadic commands", _SPORADIC),
-        8: (
-            "STMs states",
-            Repeat(v.N_ITER, "STM", NID_STM, _STM_STATE, _STM_STATE.named("NID_STMSTATEORDER")),
-        ),
-        9: ("Train information", _TRAIN),
-        10: ("Doors control section", _DOORS),
-        11: ("Track description deletion information", _DELETION),
-        14: ("Gradients", (v.Q_SCALE, _group(), Repeat(up_to("N_GRADIENTS", 6, 50), "gradient", _GRADIENT))),
-    }
-)
+PACKETS: Mapping[int, tuple[str, Item]] = {
+    0: ("Cyclic Commands", _COMMANDS),
+    1: ("Track Conditions", _profile(_CONDITIONS)),
+    2: ("Odometric data", _ODOMETRY),
+    3: ("Other information", (v.M_MODE.named("CCPU_MODE"), LEVEL)),
+    4: ("Train type", (Var("CCPU_DECELERATION_CLASS_ID", 8), Var("CCPU_BRAKE_DELAY_CLASS_ID", 8))),
+    5: (
+        "Track Condition Change of traction power",
+        _profile(_distances("D_TRACTION_MAX", "D_TRACTION_MIN"), TRACTION),
+    ),
+    6: ("Location reference update", _REFERENCE_UPDATE),
+    7: ("Sporadic commands", _SPORADIC),
+    8: (
+        "STMs states",
+        Repeat(v.N_ITER, "STM", NID_STM, _STM_STATE, _STM_STATE.named("NID_STMSTATEORDER")),
+    ),
+    9: ("Train information", _TRAIN),
+    10: ("Doors control section", _DOORS),
+    11: ("Track description deletion information", _DELETION),
+    14: ("Gradients", (v.Q_SCALE, _group(), Repeat(up_to("N_GRADIENTS", 6, 50), "gradient", _GRADIENT))),
+}
+OUT = one_packet(PACKETS)

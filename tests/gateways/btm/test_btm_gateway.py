@@ -129,3 +129,26 @@ def test_a_detection_outside_the_known_odometry_has_no_place():
     history = OdometryHistory()
     history.add(10.0, Odometry(Reading(5.0), 10.0, 1))
     assert (history.reading(9.9), history.reading(10.3)) == (None, None)
+
+
+async def test_a_detection_does_not_end_the_readers_failure(tmp_path):
+    async with connected(tmp_path) as it:
+        it.alive = False
+        it.reader.link.write(write_frame(Report(Kind.FAILED, 7, 0)))
+        await until(lambda: it.evc.state is not None and it.evc.state.boot == 7)
+        ups = []
+        it.evc.on_state = lambda state: ups.append(state.device_up)
+        it.reader.link.write(write_frame(Report(Kind.ALARM_ON, 7, 1, Reading())))
+        await until(lambda: it.detections)
+        assert not any(ups)
+        it.alive = True
+        await until(it.up)
+
+
+async def test_a_flood_of_tiny_frames_is_counted_with_one_report_for_each_slice(tmp_path, monkeypatch):
+    reports, warn = [], gateway.Gateway._warn
+    monkeypatch.setattr(gateway.Gateway, "_warn", lambda *report: reports.append(warn(*report)))
+    async with connected(tmp_path) as it:
+        it.reader.link.write(b"\xc0\x01" * 20_000 + b"\xc0")
+        await until(lambda: it.counters.get("btm_frame_refused") == 20_000)
+    assert len(reports) < 100

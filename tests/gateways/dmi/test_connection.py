@@ -151,3 +151,13 @@ def test_the_connection_outlives_any_bytes(data):
     wire.turn(connect())
     wire.turn(START, seconds=1.1)
     assert wire.done[-1] == Press(Action.START)
+
+
+@pytest.mark.parametrize("later", [connect(), state(0), state(1), state(3)])
+def test_a_reported_failure_ends_only_with_a_good_state(later):
+    wire = connected()
+    wire.turn(state(6))
+    wire.turn(later)
+    assert "has failed" in wire.session.connection.trouble
+    wire.turn(state(5))
+    assert not wire.session.connection.trouble

@@ -145,3 +145,31 @@ async def test_the_scenarios_driver_presses_buttons_over_the_wire(tmp_path):
             await dmi.perform(driver.EnterTrainNumber("123456789"), 60)
         with pytest.raises(DmiRefused, match="no enabled button shunting"):
             await dmi.perform(Press(Action.SHUNTING), 0.3)
+
+
+async def test_a_dmi_that_starts_anew_again_and_again_is_counted_and_reported_as_flapping(tmp_path):
+    port = free_port()
+    async with listening(tmp_path, port, silence_s=60) as rig:
+        monitor = rig.gateway.monitor
+        with Client(port) as client:
+            await until(lambda: dmi_up(rig))
+            for connections in range(2, 5):
+                client.send(dmi_client.state(2) + dmi_client.connect())
+                await until(lambda: monitor.counters["device_connections"] == connections)  # noqa: B023
+            assert "flaps" in monitor.report().links["device"].doubt
+
+
+async def test_what_the_driver_pressed_before_an_outage_of_the_bus_is_not_done_after_it(tmp_path):
+    port = free_port()
+    async with listening(tmp_path, port, silence_s=60) as rig:
+        rig.display = display(offered=(Action.OVERRIDE,))
+        (end,) = rig.gateway.bus._endpoints
+        with Client(port) as client:
+            await until(lambda: dmi_up(rig) and 4 in client.last and end.state == rig.display)
+            rig.publishing = False
+            await asyncio.sleep(0.2)
+            client.send(telegram((52, (30, 10))))
+            await until(lambda: end.end.unacknowledged)
+            end.end.fresh_until_s = 0
+            end._watch()
+            assert not end.end.unacknowledged

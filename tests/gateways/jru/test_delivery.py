@@ -214,3 +214,19 @@ async def test_answers_that_come_one_exchange_late_confirm_nothing(tmp_path):
             assert "records_delivered" not in gateway.monitor.counters
             other.answer = prompt
             await caught_up(recording)
+
+
+@pytest.mark.parametrize("form", ["openetcs", "subset027"])
+async def test_an_idle_connection_takes_neither_the_recorders_place_nor_its_records(
+    tmp_path, monkeypatch, form
+):
+    monkeypatch.setattr("gateways.links.stream.TAKEOVER_S", 0)
+    with wired(tmp_path, "tcp-listen", format=form, answer_timeout_s=30) as (config, _, _):
+        async with process(config, "jru"), process(config, "recorder"), evc(config) as recording:
+            recording.add(numbered(3))
+            await holds(config, 3)
+            reader, writer = await asyncio.open_connection("127.0.0.1", config.section("jru").emulator.port)
+            recording.add(numbered(3))
+            with contextlib.closing(writer), contextlib.suppress(ConnectionError):
+                assert await reader.read(1) == b""
+            await holds(config, 6)

@@ -3,6 +3,7 @@
 import os
 import random
 import re
+import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -191,3 +192,18 @@ def test_random_damage_never_crashes_a_reader_or_passes_with_other_records(jru, 
         ):
             assert jru(*command, path).status in (0, 1, 2)
     assert jru("verify", path).status or jru("export", path, "--format", "subset027").data == raw
+
+
+def test_a_copy_with_its_log_and_without_the_index_is_read_whole_and_nothing_is_made_beside_it(jru, tmp_path):
+    path, copy = write_store(tmp_path / "live", numbered(30)), tmp_path / "copy"
+    copy.mkdir()
+    with closing(sqlite3.connect(path)) as writer:
+        writer.executescript("UPDATE records SET time_ms = 1 WHERE sequence = 7")
+        for suffix in ("", "-wal"):
+            shutil.copy(f"{path}{suffix}", copy)
+    before = sorted(copy.iterdir())
+    copy.chmod(0o555)
+    result = jru("verify", copy)
+    copy.chmod(0o755)
+    assert result.status == 1 and changed(7)[0] in result.data.decode()
+    assert sorted(copy.iterdir()) == before

@@ -96,3 +96,53 @@ async def test_a_serial_port_carries_every_byte_and_survives_unplugging(tmp_path
                 while len(taken) < 256 * 200:
                     taken += await asyncio.to_thread(os.read, device, 4096)
                 assert taken == every_byte * 200 and await link.drain()
+
+
+async def test_a_port_that_takes_no_more_holds_up_nothing_and_loses_nothing(tmp_path):
+    with plugged_in(tmp_path / "tty") as device:
+        async with Recorded(f"serial://{tmp_path}/tty?baud=9600&parity=E") as link:
+            await until(lambda: link.connected)
+            sent = 0
+            while link.unsent < 10:
+                sent += link.write(b"x")
+            while sent:
+                sent -= len(await asyncio.to_thread(os.read, device, 4096))
+            assert await link.drain()
+
+
+async def is_refused(link):
+    with socket.create_connection(("127.0.0.1", link.port), 30) as new, contextlib.suppress(ConnectionError):
+        return await asyncio.to_thread(new.recv, 1) == b""
+    return True
+
+
+async def test_a_device_that_has_only_just_connected_keeps_its_place(monkeypatch):
+    monkeypatch.setattr(stream, "TAKEOVER_S", 3600)
+    async with Recorded("tcp-listen://127.0.0.1:0") as listener:
+        with socket.create_connection(("127.0.0.1", listener.port)):
+            assert await is_refused(listener)
+            assert listener.states == [True]
+
+
+async def test_noise_that_nobody_vouches_for_holds_no_place_and_comes_in_slices():
+    states, sizes = [], []
+    address = Address("tcp-listen://127.0.0.1:0")
+    async with stream.Link(
+        address, silent(), lambda data: sizes.append(len(data)), states.append, 0.2, True
+    ) as link:
+        with socket.create_connection(("127.0.0.1", link.port)) as stray:
+            await asyncio.to_thread(stray.sendall, bytes(500_000))
+            await until(lambda: sum(sizes) == 500_000)
+            await until(lambda: stray.sendall(b"x") or link.connected_for_s > 0.2)
+            with socket.create_connection(("127.0.0.1", link.port)):
+                await until(lambda: states == [True, False, True])
+    assert max(sizes) == stream.SLICE_BYTES
+
+
+async def test_a_listener_admits_only_the_hosts_that_it_is_given():
+    async with Recorded("tcp-listen://127.0.0.1:0?from=127.0.0.2") as listener:
+        assert await is_refused(listener)
+        with socket.create_connection(("127.0.0.1", listener.port), source_address=("127.0.0.2", 0)):
+            await until(lambda: listener.states == [True])
+    with pytest.raises(ValueError, match="is not an IP address or network"):
+        Address("tcp-listen://127.0.0.1:0?from=recorder")

@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import socket
 
 import pytest
 
@@ -26,7 +27,7 @@ from evc.world.rbc import Trackside
 from evc.world.scenario import Scenario
 from gateways.rtm import connection, gateway, terminal
 from gateways.rtm.emulator.server import RbcServer
-from gateways.rtm.wire.euroradio import Mti
+from gateways.rtm.wire.euroradio import Caller, Mti, Responder
 from tests.support.broker import broker, free_port, rack_config, until
 from tests.support.rtm import (
     KEY,
@@ -227,3 +228,27 @@ async def test_a_restarted_evc_finds_no_connection_of_its_last_run(tmp_path, url
         async with open_context(evc.gateway.config, "evc", "bus") as restarted:
             restarted.bus.join(topics.RTM.reversed(), lambda: None)
             assert "normal release" in await until(lambda: rbc.ended)
+
+
+async def test_without_ar_the_caller_says_why_it_leaves_and_its_segments_are_short():
+    """SUBSET-037-2 Tables 20 and 29; SUBSET-037-1 Table 6."""
+    heard = asyncio.get_running_loop().create_future()
+
+    async def rbc(reader, writer):
+        responder = Responder(lambda called: called, lambda _: KEY)
+        while not (au2 := responder.take_output()):
+            list(responder.feed(await reader.read(99)))
+        writer.write(au2)
+        await reader.readexactly(1)
+        train._time_out(40)
+        segment = writer.get_extra_info("socket").getsockopt(socket.IPPROTO_TCP, socket.TCP_MAXSEG)
+        heard.set_result((await reader.read(), segment))
+        writer.close()
+
+    async with await asyncio.start_server(rbc, "127.0.0.1", 0) as server:
+        line = await connection.dial(*server.sockets[0].getsockname())
+        train = connection.Connection(Caller(1, RBC_1, lambda _: KEY), *line)
+        assert "not authenticated within 40 s" in str(await train.run(print, 3600))
+        data, segment = await heard
+    assert data[-3:] == bytes([Mti.DI << 1, 7, 3])
+    assert 1416 - 40 <= segment <= 1416

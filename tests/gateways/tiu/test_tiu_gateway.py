@@ -11,15 +11,32 @@ from evc.bus.process import open_context
 from evc.language.modes import Level, Mode
 from evc.ports.vehicle import Cab, ConditionAhead, ConditionKind, VehicleCommands
 from evc.world.train import Train
-from gateways.tiu import gateway
+from gateways.tiu import gateway, inputs, packets
 from gateways.tiu.emulator.vehicle import Vehicle, emulator_port
+from gateways.tiu.wire import IN
 from tests.support.broker import broker, rack_config, until
 
 RELEASED = VehicleCommands(emergency_brake=False, mode=Mode.FS, level=Level.L2)
 
 
+def with_extra(write, extra):
+    return lambda state: write(state) + b"".join(extra)
+
+
+async def says(bench, *extra):
+    """The TIU adds these packets to its messages. Returns once the EVC has what came with them."""
+    bench.extra[:] = extra
+    bench.train.set_inputs(set_speed_kmh=(bench.train.inputs.set_speed_kmh or 0) + 1)
+    await until(lambda: bench.evc.state and bench.evc.state.vehicle == bench.train.inputs)
+
+
+def detection(test_result, safety_failure):
+    fields = {"TIU_EB_TESTS_ON_DEMAND_RESULT": test_result, "TIU_SAFETYFAIL_DETECT": safety_failure}
+    return packets.write_packet(IN, 6, fields)
+
+
 @pytest.fixture
-async def bench(tmp_path):
+async def bench(tmp_path, monkeypatch):
     async with contextlib.AsyncExitStack() as stack:
         server = stack.enter_context(broker(tmp_path))
         tiu = {"emulated": True, "emulator": str(tmp_path / "can")}
@@ -31,6 +48,8 @@ async def bench(tmp_path):
         it.port = emulator_port(context.settings, print)
         it.vehicle = Vehicle(it.train, it.port, context.settings.ids, 1.0, print)
         it.speaks = it.transmits = True
+        it.context, it.extra = context, []
+        monkeypatch.setattr(inputs, "write_message", with_extra(inputs.write_message, it.extra))
 
         async def periods():
             while True:
@@ -131,3 +150,20 @@ async def test_garbage_on_the_line_is_counted_and_changes_nothing(bench):
     await until(lambda: bench.counters.get("can_garbage") and bench.counters.get("can_frame_refused"))
     bench.train.run(1.0, 0.0, to_m=7.0)
     await until(lambda: bench.up() and bench.evc.state.odometry.reading.position_m == 7.0)
+
+
+async def test_a_safety_failure_and_a_failed_brake_test_each_end_only_by_their_own_verdict(bench):
+    for test_result, safety_failure in ((5, 1), (5, 2), (0, 2), (4, 0), (5, 0)):
+        await says(bench, detection(test_result, safety_failure))
+        assert not bench.up()
+    assert "failed the test" in bench.context.monitor.links["device"].detail
+    await until(lambda: "both valves" in (bench.context.config.log.dir / "tiu.jsonl").read_text())
+    await says(bench, detection(3, 2))
+    await until(bench.up)
+
+
+async def test_a_well_formed_packet_with_a_reserved_number_is_skipped_by_its_length(bench):
+    reserved = bytes([77]) + (37 << 3).to_bytes(2) + b"\xff\xf8"
+    await says(bench, reserved, packets.write_packet(IN, 200, {"systems": []}))
+    assert bench.counters["packet_unknown"]
+    await until(bench.up)
