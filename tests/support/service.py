@@ -64,15 +64,15 @@ def logged(config, event, process="evc"):
 class _Journalled(Simulation):
     def __init__(self, played, journal):
         super().__init__(played)
-        self.journal, self.cycle = journal, 0
+        self.journal, self.number = journal, 0
 
     def step_kernel(self, onboard, now_s, inputs):
         kernel = GuardedKernel(onboard)
         outputs = kernel.step(now_s, inputs)
-        self.cycle += 1
-        self.journal.add(self.cycle, now_s, inputs, outputs, kernel)
+        self.number += 1
+        self.journal.add(self.number, now_s, inputs, outputs, kernel)
         # Virtual time would outrun the disk.
-        if self.cycle % 50 == 0:
+        if self.number % 50 == 0:
             wait_for(lambda: not self.journal.backlog)
         return outputs
 
