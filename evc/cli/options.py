@@ -13,3 +13,8 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 def command() -> typer.Typer:
     return typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+NoCheck = Annotated[bool, typer.Option("--no-check", help="Turn off the independent checker.")]
+Jobs = Annotated[int | None, typer.Option(min=1, help="Processes; by default one per core.")]
+Cluster = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]

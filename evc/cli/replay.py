@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from evc.cli import watchers
-from evc.cli.options import AsJson, command
+from evc.cli.options import AsJson, NoCheck, command
 from evc.errors import InputError
 from evc.runtime.output import open_output
 
@@ -32,15 +32,17 @@ def replay(
     as_recorded: Annotated[
         bool, typer.Option("--recorded", help="Run no kernel: check the files, and use the recorded status.")
     ] = False,
+    no_check: NoCheck = False,
 ) -> None:
-    """Feed a journal's inputs to a new kernel; exit 1 at the first output that differs."""
+    """Feed a journal's inputs to a new kernel; exit 1 at the first output that differs, or a violation."""
     from evc.runtime import plugins
     from evc.runtime.textfile import printable
+    from evc.service.journal.checking import JournalCheck
     from evc.service.journal.reader import JournalFile
     from evc.service.journal.replay import Replay, recorded
 
     paths, cycles, difference, run = _files(journals), 0, None, None
-    exact = True
+    exact, check = True, JournalCheck(whole=not as_recorded)
     watchers.protect(paths, "a journal", trace=trace, plot=plot)
     if record and as_recorded:
         raise InputError("--record needs the kernel to make the records, and --recorded runs none")
@@ -48,9 +50,10 @@ def replay(
     JournalFile(paths[0])
     with contextlib.ExitStack() as stack:
         store = stack.enter_context(plugins.load("tools", "record-store")(record)) if record else None
-        watching = _watchers(stack, trace, plot, verbose)
+        watching = _watchers(stack, trace, plot, verbose) + ([] if no_check else [check.observe])
         for path in paths:
             file = JournalFile(path)
+            check.begin(printable(str(path)), file.start)
             if not as_recorded:
                 run = Replay(file, run)
                 run.kernel.on_exception = _print_exception if verbose else None
@@ -70,14 +73,15 @@ def replay(
                 print(printable(note), file=sys.stderr)
     if as_json:
         verdict = {"difference": difference} if difference else {} if exact else {"status_only": True}
-        print(json.dumps({"cycles": cycles, **verdict}))
-    elif difference:
-        print(f"FAIL {difference}")
+        violation = {"violation": check.violation} if check.violation else {}
+        print(json.dumps({"cycles": cycles, **verdict, **violation}))
+    elif difference or check.violation:
+        print("\n".join(f"FAIL {each}" for each in (difference, check.violation) if each))
     elif not exact:
         print(f"PASS {cycles} cycles of another kernel give the recorded status, but not bit for bit")
     else:
         print(f"PASS {cycles} cycles are {'read' if as_recorded else 'reproduced bit for bit'}")
-    raise typer.Exit(1 if difference else 0)
+    raise typer.Exit(1 if difference or check.violation else 0)
 
 
 def _files(arguments: list[Path]) -> list[Path]:

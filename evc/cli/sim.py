@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, BinaryIO, Literal
 import typer
 
 from evc.cli import own_rbc, watchers
-from evc.cli.options import command
+from evc.cli.options import Cluster, Jobs, NoCheck, command
 from evc.errors import InputError
 from evc.runtime.output import open_output
 
@@ -29,7 +29,9 @@ def sim(
     plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the run, as SVG or PNG.")] = None,
     record: Annotated[Path | None, typer.Option(metavar="DIR", help="Write a recorder's store.")] = None,
     envelope: Annotated[Literal["2.1", "2.2"] | None, typer.Option(help="In place of the files'.")] = None,
-    jobs: Annotated[int | None, typer.Option(min=1, help="Processes; by default one per core.")] = None,
+    jobs: Jobs = None,
+    cluster: Cluster = None,
+    no_check: NoCheck = False,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Log the on-board's events.")] = False,
     rbc: own_rbc.Link = None,
     rbc_id: own_rbc.Identity = None,
@@ -41,6 +43,8 @@ def sim(
     from evc.sim import batch
     from evc.world.player import verdict
 
+    if cluster is not None and (trace or plot or record or verbose):
+        raise InputError("--cluster goes with none of --trace, --plot, --record and --verbose")
     unreadable: list[tuple[str, str]] = []
     files = []
     choice = own_rbc.Choice(rbc, rbc_id, rbc_keys, rbc_protocol, accept_zero_mac)
@@ -61,10 +65,11 @@ def sim(
             lines = stack.enter_context(open_output(trace)) if trace else None
             common = _watchers(stack, scenarios[0], plot, record, verbose)
             runs: Iterable[Result] = (
-                batch.run_one(each, common + _tracer(lines, each, joint=len(files) > 1)) for each in scenarios
+                batch.run_one(each, common + _tracer(lines, each, joint=len(files) > 1), check=not no_check)
+                for each in scenarios
             )
         else:
-            runs = batch.run_all(scenarios, jobs)
+            runs = batch.run_all(scenarios, jobs, cluster=cluster, check=not no_check)
         for result in _with_progress(runs, len(scenarios)):
             print(verdict(result.source, result.title, result.failure), flush=True)
             results.append(result)

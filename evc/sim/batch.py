@@ -1,16 +1,16 @@
-"""Runs many scenarios, spread over the cores."""
+"""Runs many scenarios, with the checker on, spread over the cores or a cluster."""
 
-import os
-import signal
 import time
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
 from msgspec import Struct
 
 from evc.errors import InputError
 from evc.ports.cycle import Inputs, Outputs
-from evc.sim.runner import Simulation
+from evc.sim.checked import CheckedSimulation
+from evc.sim.workers import cores, spread
 from evc.world.scenario import Scenario
 
 Watcher = Callable[[float, Inputs, Outputs], None]
@@ -42,27 +42,22 @@ def find_scenarios(paths: Sequence[Path]) -> list[Path]:
     return found
 
 
-def run_one(scenario: Scenario, watchers: Sequence[Watcher] = ()) -> Result:
+def run_one(scenario: Scenario, watchers: Sequence[Watcher] = (), *, check: bool = True) -> Result:
     started = time.perf_counter()
-    simulation = Simulation(scenario)
+    simulation = CheckedSimulation(scenario, check=check)
     for cycle in simulation.cycles():
         for watcher in watchers:
             watcher(*cycle)
     return Result(scenario.source, scenario.title, simulation.failure, time.perf_counter() - started)
 
 
-def run_all(scenarios: Sequence[Scenario], jobs: int | None = None) -> Iterator[Result]:
+def run_all(
+    scenarios: Sequence[Scenario], jobs: int | None = None, *, cluster: str | None = None, check: bool = True
+) -> Iterator[Result]:
     """The results in the order of the scenarios."""
-    jobs = min(jobs or _cores(), len(scenarios))
     # A real RBC would take two runs at once for the same train calling twice.
-    if jobs < 2 or len(scenarios) < MIN_FOR_POOL or any(each.line.rbc for each in scenarios):
-        yield from map(run_one, scenarios)
-        return
-    from multiprocessing import Pool
-
-    with Pool(jobs, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
-        yield from pool.imap(run_one, scenarios)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    real_rbc = any(each.line.rbc for each in scenarios)
+    if real_rbc and cluster is not None:
+        raise InputError("--cluster cannot run a scenario with an RBC of your own")
+    jobs = 1 if real_rbc or len(scenarios) < MIN_FOR_POOL else min(jobs or cores(), len(scenarios))
+    return spread(partial(run_one, check=check), scenarios, jobs, cluster)

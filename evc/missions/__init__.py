@@ -1,0 +1,1 @@
+"""Random missions: made from a seed, run with the checker on, and shrunk to a scenario when they fail."""
