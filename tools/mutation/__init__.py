@@ -1,0 +1,1 @@
+"""Measures the kernel's tests by mutation: `python -m tools.mutation`."""
