@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 # Each of the many processes that a rack starts would compile the sources anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint test-rack fuzz coverage compare clean
+.PHONY: demo test lint test-rack fuzz campaign mutation coverage compare clean
 
 # Without a terminal nobody can press Ctrl-C, so the demo then ends by itself.
 demo: .venv/.product
@@ -26,6 +26,13 @@ test-rack: .venv/.test
 fuzz: .venv/.test
 	$(INSTALL) -e ".[fuzz]"
 	$(BIN)/python -m tests.fuzz $(ARGS)
+
+campaign: .venv/.product
+	$(BIN)/evc missions --cycles 20000000 --out build/missions $(ARGS)
+
+mutation: .venv/.test
+	$(INSTALL) -e ".[mutation]"
+	$(BIN)/python -m tools.mutation $(ARGS)
 
 coverage: .venv/.test
 	$(BIN)/python -m tools.coverage.tables build/coverage
