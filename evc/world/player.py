@@ -141,10 +141,7 @@ class Player:
         stage.powered = False
         stage.train.set_inputs(cab=Cab.CLOSED)
         yield from stage.wait(POWER_OFF_S)
-        stage.powered = True
-        stage.stms.restart()
-        if stage.ato is not None:
-            stage.ato.obey("restart")
+        stage.power_on()
         yield from self._power_up()
 
     def _power_up(self) -> Cycles:

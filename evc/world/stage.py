@@ -84,6 +84,13 @@ class Stage:
             return
         self.dynamics.run(self.now_s, self.dt_s, lever, self.entered_train_data)
 
+    def power_on(self) -> None:
+        """The STMs and the ATO start anew with the on-board."""
+        self.powered = True
+        self.stms.restart()
+        if self.ato is not None:
+            self.ato.obey("restart")
+
     def set_health(self, **changes: Any) -> None:
         self.health = replace(self.health, **changes)
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from evc.language.bits import Record
 from evc.language.errors import CodecError
 from evc.language.modes import Mode
-from evc.ports.display import Display, Indications, Speeds, Text
+from evc.ports.display import Display, Indications, Speeds, StoredEntries, Text
 from evc.ports.driver import Acknowledge, DriverAction
 from evc.ports.train import TrainData
 from gateways.dmi.connection import Connection
@@ -16,7 +16,7 @@ from gateways.dmi.dialogue.sequences import Dialogue
 from gateways.dmi.display.screen import Screen
 from gateways.dmi.identifiers import Identifiers
 from gateways.dmi.settings import DmiSettings
-from gateways.dmi.wire import FROM_DMI, TO_DMI, Connect, Nid, TelegramReader, packet
+from gateways.dmi.wire import FROM_DMI, TO_DMI, Connect, Nid, Private, TelegramReader, packet
 from gateways.dmi.wire.variables import IBOX_FAULT_REPORT
 
 MAX_REQUESTS_PER_S = 100
@@ -39,7 +39,7 @@ _DIALOGUE = (
     Nid.STM_DATA_REPLY,
     Nid.STM_CONFIRMATION_REPLY,
 )
-_NOTED = (Nid.EVENT_REPORT, Nid.ONGOING_ACKNOWLEDGEMENT)
+_NOTED = (Nid.EVENT_REPORT, Nid.ONGOING_ACKNOWLEDGEMENT, Private.PRIVATE_PACKETS)
 """The on-board knows these already: it decides what is shown, sounded and acknowledged."""
 
 
@@ -67,8 +67,9 @@ class Session:
         self._dialogue.follow(display or Display(), now_s)
         self._fresh = fresh and display is not None
         if display is None:
-            self._display = _NO_EVC
+            self._display = replace(_NO_EVC, entries=StoredEntries(language=self._display.entries.language))
         else:
+            self._screen.messages.note(display.texts, now_s)
             self._display = display if fresh else replace(display, speeds=Speeds(), planning=None)
 
     def receive(self, data: bytes, now_s: float) -> None:
@@ -102,7 +103,7 @@ class Session:
 
     def _take(self, received: Record, now_s: float) -> None:
         number = received["DMI_NID_PACKET"]
-        if number not in FROM_DMI.known:
+        if number not in FROM_DMI.known and number not in FROM_DMI.private:
             self._report("unknown_packets", f"packet {number} skipped: it is not one that a DMI sends")
         elif number == Nid.CONNECTION_CONFIRM:
             self.connection.take_confirmation(received)

@@ -1,5 +1,6 @@
 """The cab of a demo: the scenario's driver works the display, or a person works the desk on the page."""
 
+from evc.language.modes import Mode
 from evc.ports.driver import DriverAction
 from evc.world.stage import StepFailed
 from gateways.dmi.emulator.protocol import Controls, Desk, Line, Signal
@@ -10,6 +11,7 @@ SHOW_EVERY_S = 0.14
 STRIP_M = 10_000.0
 """The page is told of what lies this far on each side of the train."""
 MAX_ON_STRIP = 500
+POWER_OFF_S = 1.0
 
 _SWITCHES = ("cab", "direction", "non_leading", "passive_shunting", "isolation")
 
@@ -22,6 +24,9 @@ class DriversDesk:
         self._manual = False
         self._shown_s = 0.0
         self._line: Line | None = None
+        self._aspects: dict[tuple[float, str], bool] = {}
+        """Whether each signal showed proceed when the train last had it ahead."""
+        self._power_on_s: float | None = None
         self._balises_m = sorted(
             each.at_m for each in self._stage.scenario.line.transmitters if not each.loop
         )
@@ -44,9 +49,21 @@ class DriversDesk:
             ) from None
 
     def _drive(self) -> None:
-        controls = self.dmi.controls
-        self._stage.train.set_inputs(**{name: getattr(controls, name) for name in _SWITCHES})
-        self._stage.follow_lever(controls.lever)
+        stage, controls = self._stage, self.dmi.controls
+        # No transition leads out of Isolation (4.4.3.1.3), so putting the switch back restarts the on-board.
+        if stage.train.inputs.isolation and not controls.isolation:
+            stage.powered, self._power_on_s = False, stage.now_s + POWER_OFF_S
+        elif self._power_on_s is not None and stage.now_s >= self._power_on_s:
+            self._switch_on()
+        stage.train.set_inputs(**{name: getattr(controls, name) for name in _SWITCHES})
+        stage.follow_lever(controls.lever)
+
+    def _switch_on(self) -> None:
+        stage = self._stage
+        if not stage.powered:
+            stage.power_on()
+        elif stage.status.mode not in (Mode.NP, Mode.IS):
+            self._power_on_s = None
 
     def _show(self) -> None:
         stage, train = self._stage, self._stage.train
@@ -59,13 +76,16 @@ class DriversDesk:
                 lever=self.dmi.controls.lever if self._manual else 0.0,
                 manual=self._manual,
                 position_m=train.position_m,
-                length_m=stage.train_data.length_m,
+                length_m=stage.entered_train_data.length_m,
                 service_brake=train.commands.service_brake,
                 emergency_brake=train.commands.emergency_brake,
+                traction_cut_off=train.commands.traction_cut_off,
+                held=self._manual and stage.dynamics.locked,
+                restarting=self._power_on_s is not None,
             )
         )
         signals = tuple(
-            Signal(at_m, "proceed" if proceed else "stop", name)
+            Signal(at_m, "proceed" if self._as_passed(at_m, name, proceed) else "stop", name)
             for at_m, proceed, name in stage.trackside.signals()
             if abs(at_m - train.position_m) < STRIP_M
         )
@@ -73,6 +93,12 @@ class DriversDesk:
         if line != self._line:
             self._line = line
             self.dmi.show(line)
+
+    def _as_passed(self, at_m: float, name: str, proceed: bool) -> bool:
+        """A signal falls to danger behind the train, which on the strip would look like a SPAD."""
+        if at_m > self._stage.train.position_m:
+            self._aspects[at_m, name] = proceed
+        return self._aspects.get((at_m, name), proceed)
 
     def _balises_near(self, km: int) -> tuple[float, ...]:
         if self._near is None or self._near[0] != km:

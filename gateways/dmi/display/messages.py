@@ -6,8 +6,8 @@ from evc.language.bits import Record
 from evc.ports.display import AckRequest, Display, Text
 from evc.ports.symbols import acknowledgement_symbol
 from gateways.dmi.identifiers import Identifiers, characters
-from gateways.dmi.wire import Nid, packet
-from gateways.dmi.wire.variables import Q_TEXT
+from gateways.dmi.wire import Nid, Private, packet
+from gateways.dmi.wire.variables import NO_TIME, Q_TEXT
 
 MAX_TEXTS = 100
 """The newest; far fewer than there are instance numbers."""
@@ -34,9 +34,11 @@ class Messages:
         self._instances: dict[_Item, int] = {}
         self._last_number = 0
         self._given: object = None
+        self._since_s: dict[Text, float | None] | None = None
+        """When each text came; None for one that stood when the gateway started."""
         self._answered: tuple[_Item, float] | None = None
 
-    def packets(self, display: Display, now_s: float, whole: bool) -> list[Record]:
+    def packets(self, display: Display, now_s: float, clock_s: int, whole: bool) -> list[Record]:
         """Deletions, then what is new. With `whole`, everything is deleted and sent anew."""
         stale = set(self._instances) if whole else set()
         if self._answered is not None and now_s >= self._answered[1]:
@@ -53,7 +55,19 @@ class Messages:
             if item not in self._instances and (content := self._content(item)) is not None:
                 number = self._instances[item] = self._free_number()
                 packets.append(content | {"DMI_NID_EVC_MESSAGE": number, "DMI_NID_TRACK_MESSAGE": number})
+                since_s = (self._since_s or {}).get(item.text) if item.text else None
+                if since_s is not None and now_s - since_s >= 1:
+                    fields = {"PRV_Q_FIXED_TEXT": int(item.fixed), "PRV_NID_MESSAGE": number}
+                    packets.append(
+                        packet(Private.TEXT_TIME, DMI_T_CLOCK=_before(clock_s, now_s - since_s), **fields)
+                    )
         return packets
+
+    def note(self, texts: tuple[Text, ...], now_s: float) -> None:
+        """Take the on-board's texts, whether or not a DMI is there to show them."""
+        known = self._since_s
+        if known is None or tuple(known) != texts:
+            self._since_s = {text: None if known is None else known.get(text, now_s) for text in texts}
 
     def answer(self, number: int, fixed: bool, now_s: float) -> AckRequest | None:
         """The request that the driver has acknowledged; None for a late or repeated reply."""
@@ -117,3 +131,7 @@ def _items(display: Display) -> list[_Item]:
     if request is not None:
         items.append(_Item(next((text for text in display.texts if text.id == asked_id), None), request))
     return items
+
+
+def _before(clock_s: int, seconds: float) -> int:
+    return NO_TIME if clock_s == NO_TIME else max(clock_s - round(seconds), 0)

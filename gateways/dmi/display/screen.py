@@ -68,7 +68,7 @@ class Screen:
             if whole or repeated or self._sent.get(number) != state:
                 self._sent[number] = state
                 packets.append(state)
-        packets += self.messages.packets(display, now_s, whole)
+        packets += self.messages.packets(display, now_s, clock_s, whole)
         packets += self._sounds(display, whole)
         self._last, self._clock_s = display, clock_s
         return packets

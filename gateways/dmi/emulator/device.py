@@ -3,13 +3,26 @@
 from collections.abc import Callable
 from math import inf
 
+import msgspec
+from msgspec.structs import asdict, replace
+
 from evc.language.bits import Record
 from evc.language.errors import CodecError
-from gateways.dmi.emulator import protocol, readings, windows
+from gateways.dmi.emulator import extras, protocol, readings, windows
 from gateways.dmi.emulator.notices import Notices
 from gateways.dmi.emulator.protocol import Touch, View, Window
 from gateways.dmi.identifiers import Identifiers
-from gateways.dmi.wire import FROM_DMI, TO_DMI, Connect, DmiState, Nid, TelegramReader, packet
+from gateways.dmi.wire import (
+    FROM_DMI,
+    TO_DMI,
+    Connect,
+    DmiState,
+    Nid,
+    Private,
+    TelegramReader,
+    packet,
+    private,
+)
 from gateways.dmi.wire.strings import UTF_8, encoded
 
 INTERFACE_VERSION = b"1.2"
@@ -17,6 +30,8 @@ STATE_S = 0.5
 FROZEN_S = 0.75
 """A speed that has not been repeated for this long is taken off the screen."""
 LOST_S = 3.0
+RESEND_S = 1.0
+"""A text that comes this soon after a connection, and stood before it, keeps its time."""
 _STM_VALUE_BYTES = 20
 _SCREEN_OK, _NOT_INSTALLED = 0, 3
 
@@ -30,7 +45,7 @@ class Device:
         self._notices = Notices(table)
         self._outbox: list[Record] = []
         self._connected = False
-        self._heard_s = self._speed_s = self._state_due_s = -inf
+        self._heard_s = self._speed_s = self._state_due_s = self._settled_s = -inf
 
     def link_changed(self) -> None:
         self._reader = TelegramReader(TO_DMI)
@@ -49,6 +64,24 @@ class Device:
         if self._connected and now_s - self._heard_s > LOST_S:
             self._clear(connected=False)
         self.view.link = self.view.speed is not None and now_s - self._speed_s < FROZEN_S
+        if not self.view.link:
+            self._settled_s = now_s + RESEND_S
+        elif now_s >= self._settled_s:
+            self._notices.settle()
+
+    def command(self, command: protocol.Command) -> None:
+        """Of the page, or of the demo."""
+        view = self.view
+        if isinstance(command, protocol.Desk):
+            view.desk = command
+        elif isinstance(command, protocol.Line):
+            view.line = command
+        elif not isinstance(command, protocol.MoveControls):
+            self.touch(command)
+        elif view.desk is not None and view.desk.manual:
+            before = msgspec.convert(view.controls or view.desk, protocol.Controls, from_attributes=True)
+            moved = {name: value for name, value in asdict(command).items() if value is not None}
+            view.controls = replace(before, **moved)
 
     def touch(self, touch: Touch) -> None:
         if self._connected:
@@ -69,7 +102,8 @@ class Device:
             name: getattr(self.view, name) for name in ("dial_kmh", "language", "desk", "line", "controls")
         }
         self.view = View(window=Window(serial=self.view.window.serial + 1), **kept)
-        self._notices, self._connected = Notices(self._table), connected
+        self._notices.forget()
+        self._connected = connected
 
     def _take(self, received: Record, now_s: float) -> None:
         number = received["DMI_NID_PACKET"]
@@ -77,14 +111,16 @@ class Device:
             self._connect(received["DMI_Q_CONNECT"])
         elif self._connected and number == Nid.LANGUAGE:
             self.view.language = received["DMI_NID_DRV_LANG"].to_bytes(2).decode("latin-1")
-        elif self._connected and number in TO_DMI.known:
+        elif self._connected and (number in TO_DMI.known or number in TO_DMI.private):
             if number == Nid.DIGITAL_SPEED:
                 self._speed_s = now_s
             readings.show(self.view, received, self._table)
             windows.show(self.view, received, self._table)
+            extras.show(self.view, received)
             self._notices.show(self.view, received)
 
     def _connect(self, qualifier: int) -> None:
+        self._settled_s = self._heard_s + RESEND_S
         self._clear(connected=qualifier == Connect.REQUEST)
         if qualifier in (Connect.REQUEST, Connect.DISCONNECT):
             version = int.from_bytes(INTERFACE_VERSION)
@@ -98,6 +134,7 @@ class Device:
         if self._connected:
             language = int.from_bytes(self.view.language.encode("latin-1"))
             self._outbox.append(packet(Nid.LANGUAGE, DMI_NID_DRV_LANG=language))
+            self._outbox.append(packet(Private.PRIVATE_PACKETS, PRV_M_VERSION=private.VERSION))
 
     def _replies(self, touch: Touch) -> list[Record]:
         """The packets for a touch; none if the screen does not offer it."""
@@ -129,6 +166,11 @@ class Device:
                     data=data,
                 )
                 return [reply] if window.kind == "validation" else []
+            case protocol.SelectSystem(nid) if window.kind == "selection":
+                return [packet(Private.SELECTION_REPLY, PRV_Q_END=int(nid is None), STM_NID_STM=nid or 0)]
+            case protocol.PushNationalButton(nid_stm, number, pressed):
+                fields = {"STM_NID_STM": nid_stm, "PRV_NID_OBJECT": number, "PRV_Q_PRESSED": int(pressed)}
+                return [packet(Private.NATIONAL_BUTTON, **fields)]
             case protocol.LeaveWindow() if window.kind == "local":
                 return [packet(Nid.LOCAL_WINDOW_EXIT)]
         return []

@@ -3,12 +3,10 @@
 import asyncio
 import time
 
-import msgspec
-
 from evc.bus.process import Context
 from evc.language.errors import CodecError
 from gateways.dmi.emulator.device import Device
-from gateways.dmi.emulator.protocol import Command, Controls, Desk, Line, MoveControls
+from gateways.dmi.emulator.protocol import Command, Desk
 from gateways.dmi.emulator.server import PageServer
 from gateways.dmi.identifiers import Identifiers
 from gateways.dmi.settings import DmiSettings
@@ -49,19 +47,9 @@ class _Emulator:
         self._log.warning("malformed_telegram", message=f"telegram rejected: {error}")
 
     def _command(self, command: Command) -> None:
-        view = self._device.view
         if isinstance(command, Desk):
-            view.desk, self._desk_s = command, time.monotonic()
-        elif isinstance(command, Line):
-            view.line = command
-        elif not isinstance(command, MoveControls):
-            self._device.touch(command)
-        elif view.desk is not None and view.desk.manual:
-            before = msgspec.convert(view.controls or view.desk, Controls, from_attributes=True)
-            moved = {
-                name: value for name, value in msgspec.structs.asdict(command).items() if value is not None
-            }
-            view.controls = msgspec.structs.replace(before, **moved)
+            self._desk_s = time.monotonic()
+        self._device.command(command)
         self._turn()
 
 

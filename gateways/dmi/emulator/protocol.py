@@ -15,6 +15,7 @@ LIFE_SIGN_S = 0.25
 MAX_MESSAGE_BYTES = 2**19
 
 _Lever = Annotated[float, Meta(ge=-1, le=1)]
+_Byte = Annotated[int, Meta(ge=0, le=255)]
 _Name = Annotated[str, Meta(max_length=64)]
 
 
@@ -39,6 +40,11 @@ class Desk(Controls, frozen=True, tag="desk"):
     length_m: float = 0.0
     service_brake: bool = False
     emergency_brake: bool = False
+    traction_cut_off: bool = False
+    held: bool = False
+    """The vehicle's brake holds the train after an intervention, until the lever has been at zero."""
+    restarting: bool = False
+    """The on-board is being switched off and on, which ends its isolation."""
 
 
 class Signal(Struct, frozen=True):
@@ -86,7 +92,28 @@ class LeaveWindow(Struct, tag="leave"):
     """One that the DMI controls."""
 
 
-Touch = PressButton | AcknowledgeRequest | AnswerYes | EnterValue | Validate | LeaveWindow
+class SelectSystem(Struct, tag="select_system"):
+    """Whose specific data to enter: a NID_STM, 255 for the ATO, or None to end the entry of them all."""
+
+    nid: _Byte | None
+
+
+class PushNationalButton(Struct, tag="ntc_button"):
+    nid_stm: _Byte
+    number: _Byte
+    pressed: bool
+
+
+Touch = (
+    PressButton
+    | AcknowledgeRequest
+    | AnswerYes
+    | EnterValue
+    | Validate
+    | LeaveWindow
+    | SelectSystem
+    | PushNationalButton
+)
 Command = Touch | MoveControls | Desk | Line
 
 
@@ -122,6 +149,13 @@ class Mark(Struct, frozen=True):
     kmh: int | None = None
 
 
+class Look(Struct, frozen=True):
+    ink: str = "white"
+    background: str = "background"
+    flashing: str = "none"
+    counterphase: bool = False
+
+
 class Message(Struct, frozen=True):
     key: str
     text: str
@@ -130,6 +164,7 @@ class Message(Struct, frozen=True):
     ack: bool
     translated: bool
     """Whether the page may put it into the driver's language."""
+    look: Look = Look()
 
 
 class Request(Struct, frozen=True):
@@ -146,12 +181,16 @@ class Field(Struct, frozen=True):
     choices: tuple[str, ...] = ()
     status: Literal["proposed", "accepted", "refused"] = "proposed"
     label: str = ""
-    """An STM's caption. The name is then its identifier."""
+    """The caption that an STM or the ATO gives. The name is then its identifier."""
+    cross: bool = False
+    operational: bool = False
+    """These two tell which kind of check has refused the value (ERA_ERTMS_015560 10.3.4)."""
+    limits: str = ""
 
 
 class Window(Struct, frozen=True):
     kind: str = "menu"
-    """`menu`, `entry`, `validation`, `view` or `local`."""
+    """`menu`, `selection`, `entry`, `validation`, `view` or `local`."""
     name: str = "default"
     serial: int = 0
     """Rises with each window that the EVC asks for."""
@@ -163,13 +202,55 @@ class Window(Struct, frozen=True):
     """The field of the latest echo."""
     limits: str = ""
     nid_stm: int | None = None
-    """Of the window `ntc_data`."""
+    """Of the windows `ntc_data` and `ato_data`."""
 
 
 class Sounds(Struct, frozen=True):
     info: int = 0
     overspeed: int = 0
     warning: bool = False
+
+
+class Advice(Struct, frozen=True):
+    """Of the ATO."""
+
+    dwell_s: int | None = None
+    kmh: int | None = None
+    change_m: int | None = None
+    stop_name: str = ""
+    arrival: str = ""
+
+
+class System(Struct, frozen=True):
+    """A national system that is fitted."""
+
+    nid: int
+    name: str
+
+
+class NationalObject(Struct, frozen=True):
+    """An indicator or a button."""
+
+    nid_stm: int
+    number: int
+    button: bool
+    caption: str
+    look: Look
+    area: tuple[int, int, int, int]
+    """Left, top, width and height on the total grid."""
+    font: int
+    across: int
+    down: int
+    """The caption's place, each from 0 to 2."""
+    framed: bool
+    """It flashes by a yellow frame, and not as a whole."""
+
+
+class NationalSound(Struct, frozen=True):
+    serial: int
+    segments: tuple[tuple[int, float], ...]
+    """(Hz, seconds)."""
+    continuous: bool
 
 
 class View(Struct):
@@ -197,6 +278,12 @@ class View(Struct):
     buttons: tuple[str, ...] = ()
     window: Window = Window()
     sounds: Sounds = Sounds()
+    advice: Advice = Advice()
+    systems: tuple[System, ...] = ()
+    level_ntc: int | None = None
+    announced_ntc: int | None = None
+    objects: tuple[NationalObject, ...] = ()
+    national_sounds: tuple[NationalSound, ...] = ()
     desk: Desk | None = None
     line: Line | None = None
     controls: Controls | None = None

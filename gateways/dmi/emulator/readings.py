@@ -29,10 +29,7 @@ def show(view: View, received: Record, table: Identifiers) -> None:
         case Nid.UPDATE_INDICATOR:
             view.indicators = _indicators(view.indicators, received["indicators"], table)
         case Nid.LOCAL_TIME:
-            seconds = received["DMI_T_CLOCK"]
-            view.clock = (
-                "" if seconds == v.NO_TIME else f"{v.CLOCK_ZERO + timedelta(seconds=seconds):%H:%M:%S}"
-            )
+            view.clock = time_of_day(received["DMI_T_CLOCK"])
         case Nid.GEOGRAPHICAL_POSITION:
             shown = received["DMI_Q_DISPLAY_GEO_POS"]
             view.position_m = _known(received["DMI_D_GEO_POS"], v.OUT_OF_RANGE) if shown else None
@@ -58,6 +55,10 @@ def show(view: View, received: Record, table: Identifiers) -> None:
                 view.sounds = replace(view.sounds, warning=bool(times))
             elif name is not None and times:
                 view.sounds = replace(view.sounds, **{name: getattr(view.sounds, name) + 1})
+
+
+def time_of_day(clock_s: int) -> str:
+    return "" if clock_s == v.NO_TIME else f"{v.CLOCK_ZERO + timedelta(seconds=clock_s):%H:%M:%S}"
 
 
 def _known(code: int, unknown: int) -> int | None:

@@ -6,6 +6,7 @@ from evc.language.bits import Record
 from gateways.dmi.emulator.protocol import Field, View, Window
 from gateways.dmi.identifiers import Identifiers
 from gateways.dmi.wire import DataStatus, Nid
+from gateways.dmi.wire.private import ATO
 from gateways.dmi.wire.strings import decoded
 
 _REQUESTS = {
@@ -17,6 +18,8 @@ _REQUESTS = {
     Nid.LOCAL_WINDOW_REQUEST: ("local", "local", "DMI_M_DMI_CONTROLLED_WINDOW"),
 }
 _STM_REQUESTS = {Nid.STM_ENTRY_REQUEST: "entry", Nid.STM_CONFIRMATION_REQUEST: "validation"}
+_CROSS = (DataStatus.CROSS_CHECK_FAILED, DataStatus.OPERATIONAL_CROSS_CHECK_FAILED)
+_OPERATIONAL = (DataStatus.OUT_OF_OPERATIONAL_RANGE, DataStatus.OPERATIONAL_CROSS_CHECK_FAILED)
 MAX_VIEW_FIELDS = 256
 
 
@@ -34,12 +37,17 @@ def show(view: View, received: Record, table: Identifiers) -> None:
         )
     elif number in _STM_REQUESTS:
         kind, serial = _STM_REQUESTS[number], view.window.serial + 1
-        view.window = Window(kind, "ntc_data", serial, _stm_fields(received), nid_stm=received["STM_NID_STM"])
+        nid_stm = received["STM_NID_STM"]
+        name = "ato_data" if nid_stm == ATO else "ntc_data"
+        view.window = Window(kind, name, serial, _stm_fields(received), nid_stm=nid_stm)
     elif number == Nid.STM_DATA_VIEW and view.window.kind == "view":
-        fields = (*view.window.fields, Field(f"NTC {received['STM_NID_STM']}", None), *_stm_fields(received))
+        heading = "ATO" if received["STM_NID_STM"] == ATO else f"NTC {received['STM_NID_STM']}"
+        fields = (*view.window.fields, Field(heading, None), *_stm_fields(received))
         view.window = replace(view.window, fields=fields[:MAX_VIEW_FIELDS])
     elif number == Nid.STM_ECHO_DATA:
-        view.window = _echoed(view.window, list(_stm_fields(received)))
+        view.window = _echoed(
+            view.window, [_with_limits(view.window, each) for each in _stm_fields(received)]
+        )
     elif number == Nid.ECHO_DATA:
         view.window = _echoed(view.window, [_field(item, table) for item in received["data"]])
     elif number in (Nid.FREEZE_ENTRY, Nid.FREEZE_CONFIRMATION):
@@ -71,15 +79,29 @@ def _stm_fields(received: Record) -> tuple[Field, ...]:
 
 
 def _judged(field: Field, item: Record) -> Field:
-    status = item.get("DMI_Q_DATA_STATUS")
+    status = item.get("DMI_Q_DATA_STATUS", DataStatus.PROPOSED)
+    if status in (DataStatus.PROPOSED, DataStatus.ACCEPTED):
+        return replace(field, status="accepted" if status else "proposed")
+    return replace(field, status="refused", cross=status in _CROSS, operational=status in _OPERATIONAL)
+
+
+def _with_limits(window: Window, echo: Field) -> Field:
+    """Packet 185 has no room for the limits, which are the same for all specific data."""
+    choices = next((field.choices for field in window.fields if field.name == echo.name), ())
     return (
-        replace(field, status="accepted" if status == DataStatus.ACCEPTED else "refused") if status else field
+        replace(echo, limits=", ".join(choices) or "1 - 10 characters") if echo.status == "refused" else echo
     )
 
 
 def _echoed(window: Window, items: list[Field]) -> Window:
-    echoes = {item.name: item for item in items}
-    limits = echoes.pop("limits", None)
+    """The limits follow the value that they are about."""
+    echoes: dict[str, Field] = {}
+    for item in items:
+        if item.name != "limits":
+            echoes[item.name] = item
+        elif echoes:
+            name, refused = echoes.popitem()
+            echoes[name] = replace(refused, limits=item.value or "")
     return replace(
         window,
         fields=tuple(
@@ -87,5 +109,5 @@ def _echoed(window: Window, items: list[Field]) -> Window:
         ),
         echoes=window.echoes + 1,
         echoed=next(iter(echoes), ""),
-        limits="" if limits is None else limits.value,
+        limits=next((echo.limits for echo in echoes.values() if echo.limits), ""),
     )

@@ -2,6 +2,7 @@
 
 from evc.language.codec import LayoutCodec
 from gateways.dmi.wire.packets import Connect, DataStatus, DmiState, Nid, packet
+from gateways.dmi.wire.private import Private
 from gateways.dmi.wire.stream import TelegramReader
 from gateways.dmi.wire.telegram import FROM_DMI, TELEGRAM, TO_DMI
 
@@ -16,6 +17,7 @@ __all__ = [
     "DataStatus",
     "DmiState",
     "Nid",
+    "Private",
     "TelegramReader",
     "packet",
 ]

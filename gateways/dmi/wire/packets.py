@@ -91,15 +91,18 @@ class DmiState(IntEnum):
 
 
 class DataStatus(IntEnum):
-    """The values of DMI_Q_DATA_STATUS that our checks give."""
+    """DMI_Q_DATA_STATUS."""
 
     PROPOSED = 0
     ACCEPTED = 1
     OUT_OF_RANGE = 2
     WRONG_RESOLUTION = 3
+    CROSS_CHECK_FAILED = 4
+    OUT_OF_OPERATIONAL_RANGE = 5
+    OPERATIONAL_CROSS_CHECK_FAILED = 6
 
 
-def packet(number: Nid, **fields: Any) -> Record:
+def packet(number: IntEnum, **fields: Any) -> Record:
     """A packet as the telegram's layout reads and writes it. Lengths and counts are left out."""
     return {"DMI_NID_PACKET": number, **fields}
 

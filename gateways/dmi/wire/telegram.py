@@ -1,7 +1,8 @@
 """The telegram (openETCS application layer v1.2, 3.1 and 3.2), and its two directions."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from enum import IntEnum
+from typing import Any, NamedTuple
 
 from evc.language.bits import (
     BYTES,
@@ -16,26 +17,26 @@ from evc.language.bits import (
     Remainder,
     Sized,
 )
-from gateways.dmi.wire import packets
+from gateways.dmi.wire import packets, private
 from gateways.dmi.wire import variables as v
 from gateways.dmi.wire.packets import NEED_BUTTONS, Nid
 
-_ACRONYMS = ("STM", "DMI", "ATP")
+_ACRONYMS = ("STM", "DMI", "ATP", "ATO")
 
 
-def _layout(bodies: Mapping[Nid, Item], skips_unknown: bool) -> Layout:
+def _layout(*tables: Mapping[Any, Item], skips_unknown: bool) -> Layout:
     def case(title: str, body: Item) -> Case:
         return Case(title, Sized(v.NID_PACKET, Length(v.L_PACKET), body))
 
-    def title(number: Nid) -> str:
+    def title(number: IntEnum) -> str:
         return " ".join(word if word in _ACRONYMS else word.lower() for word in number.name.split("_"))
 
-    cases = {int(number): case(title(number), body) for number, body in bodies.items()}
+    cases = {int(number): case(title(number), body) for bodies in tables for number, body in bodies.items()}
     one = OneOf(v.NID_PACKET, cases, other=case("unknown", Remainder()) if skips_unknown else None)
     return Layout(Sized(v.NID_TELEGRAM, Length(v.L_TELEGRAM, BYTES), Many("packets", one), Padding(1)))
 
 
-TELEGRAM = _layout(packets.TO_DMI | packets.FROM_DMI, skips_unknown=False)
+TELEGRAM = _layout(packets.TO_DMI, packets.FROM_DMI, private.TO_DMI, private.FROM_DMI, skips_unknown=False)
 """Any telegram, for tools. An unknown packet is an error."""
 
 
@@ -45,6 +46,8 @@ class Direction(NamedTuple):
     nid_telegram: int
     max_packets: int
     known: frozenset[int]
+    """The API's packets."""
+    private: frozenset[int]
     layout: Layout
 
     def write(self, sequence: Sequence[Record]) -> bytes:
@@ -70,10 +73,18 @@ def _before_window(sequence: Sequence[Record], start: int, end: int) -> int:
         number = sequence[index]["DMI_NID_PACKET"]
         if number == Nid.BUTTON_ACCESSIBILITY:
             break
-        if number in NEED_BUTTONS:
+        if number in NEED_BUTTONS or number == private.Private.SELECTION_REQUEST:
             end = index
     return end
 
 
-TO_DMI = Direction(1, 30, frozenset(packets.TO_DMI), _layout(packets.TO_DMI, skips_unknown=True))
-FROM_DMI = Direction(3, 10, frozenset(packets.FROM_DMI), _layout(packets.FROM_DMI, skips_unknown=True))
+def _direction(
+    nid_telegram: int, max_packets: int, api: Mapping[Any, Item], own: Mapping[Any, Item]
+) -> Direction:
+    return Direction(
+        nid_telegram, max_packets, frozenset(api), frozenset(own), _layout(api, own, skips_unknown=True)
+    )
+
+
+TO_DMI = _direction(1, 30, packets.TO_DMI, private.TO_DMI)
+FROM_DMI = _direction(3, 10, packets.FROM_DMI, private.FROM_DMI)

@@ -66,18 +66,47 @@ function bars({ permitted, target, release, intervention }, to) {
   ];
 }
 
-export function drawGauge({ gauge, dial_kmh: range, set_speed: setSpeed, indicators }) {
+/** 9.3.7.1.8: a national system chooses each part by itself. */
+function nationalBars({ permitted, target, release, intervention }, to) {
+  const [limit, goal] = [permitted ? to(permitted.kmh) : -144, target ? to(target.kmh) : -144];
+  const released = release?.bar ? to(release.kmh) : -144;
+  const shared = permitted?.bar ? Math.min(limit, released) : -144;
+  const from = goal < limit ? goal : -144;
+  return [
+    [permitted, target, release, intervention].some((each) => each?.bar || each?.wide) && band("zero", -149, -144, INNER, OUTER, "dark_grey"),
+    intervention && band("intervention", limit, to(intervention.kmh), intervention.wide ? HOOK : INNER, OUTER, intervention.colour),
+    target?.bar && band("target", limit < goal ? limit : -144, goal, INNER, OUTER, target.colour),
+    target?.hook && hook("target-hook", goal, target.bar ? 6 : 10, target.colour),
+    permitted?.bar && [
+      band("permitted-inside", from, shared, INNER, INNER + 3, permitted.colour),
+      band("permitted", Math.max(from, shared), limit, INNER, OUTER, permitted.colour),
+    ],
+    permitted?.hook && hook("hook", limit, permitted.bar ? 6 : 10, permitted.colour),
+    release?.bar && [band("release", -144, shared, INNER + 4, OUTER, release.colour), band("release", shared, released, INNER, OUTER, release.colour)],
+  ];
+}
+
+export function drawGauge({ gauge, dial_kmh: range, set_speed: setSpeed, advice, indicators }) {
   const to = (kmh) => angle(kmh, range);
   const { permitted, target, release } = gauge;
-  const [cx, cy] = point(to(setSpeed ?? 0), 111);
+  const dot = (id, kmh, fill) => {
+    const [cx, cy] = point(to(kmh), 111);
+    return kmh !== null && el("circle", { id, cx, cy, r: 5, fill });
+  };
+  const national = ["MO19", "MO12"].includes(indicators.mode);
   // Table 11. The wire has one colour for the release speed, which is that of its bar.
-  const digits = indicators.mode === "MO23" ? COLOUR.medium_grey : COLOUR.yellow;
+  const digits = national ? COLOUR[release?.colour] : indicators.mode === "MO23" ? COLOUR.medium_grey : COLOUR.yellow;
   return [
     at(
       ...CENTRE,
-      target?.hook && hook("target-hook", to(target.kmh), 10, target.colour),
-      permitted?.bar ? bars(gauge, to) : permitted?.hook && hook("hook", to(permitted.kmh), 10, permitted.colour),
-      setSpeed !== null && el("circle", { id: "set-speed", cx, cy, r: 5, fill: COLOUR.white }),
+      national
+        ? nationalBars(gauge, to)
+        : [
+            target?.hook && hook("target-hook", to(target.kmh), 10, target.colour),
+            permitted?.bar ? bars(gauge, to) : permitted?.hook && hook("hook", to(permitted.kmh), 10, permitted.colour),
+          ],
+      dot("advice-speed", advice.kmh, COLOUR.medium_grey), // 8.5.9
+      dot("set-speed", setSpeed, COLOUR.white),
     ),
     release?.digital &&
       text(...centre(AREA.B6), release.kmh, { id: "release-speed", height: 17, fill: digits, anchor: "middle" }),

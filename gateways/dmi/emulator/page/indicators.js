@@ -3,8 +3,10 @@
 import { AREA } from "./areas.js";
 import { sensitive } from "./buttons.js";
 import { send } from "./link.js";
-import { COLOUR, at, centre, el, flashingFrame, rect, text } from "./svg.js";
+import { covered, view } from "./state.js";
+import { COLOUR, at, centre, el, flashingFrame, rect, sunken, text, textWidth } from "./svg.js";
 import { symbol } from "./symbols.js";
+import { say, systemName } from "./words.js";
 
 const PLACES = {
   mode: "B7", level: "C8", announcement: "C1", acknowledgement: "C1", brake: "C9", override: "C7",
@@ -22,8 +24,12 @@ const TOUCH_AREAS = [
   ["G5", "ato_skip", "ato_revoke_skip"],
 ];
 
-const placed = (place, number) =>
-  el("g", { "data-place": place }, at(...centre(AREA[PLACES[place]]), symbol(number)));
+const DELAYED = ["ato_skip", "ato_revoke_skip"]; // 8.5.8.5
+
+function placed(place, number) {
+  const system = systemName(place === "level" ? view.level_ntc : view.announced_ntc, "");
+  return el("g", { "data-place": place }, at(...centre(AREA[PLACES[place]]), symbol(number, 1, system)));
+}
 
 export function drawIndicators({ indicators }) {
   const { lssma_speed: lssma, time_to_indication: step } = indicators;
@@ -39,7 +45,8 @@ export function drawIndicators({ indicators }) {
 export function drawTouchAreas({ buttons }) {
   return TOUCH_AREAS.map(([area, ...names]) => {
     const name = names.find((each) => buttons.includes(each));
-    return name && sensitive(name, AREA[area], () => send("press", { button: name }));
+    const options = { label: say(name ?? ""), enabled: !covered(), type: DELAYED.includes(name) ? "delay" : "up", why: "Close the window first" };
+    return name && sensitive(name, AREA[area], () => send("press", { button: name }), options);
   });
 }
 
@@ -51,7 +58,7 @@ export function drawAcknowledgement({ ack }) {
     "acknowledge",
     ack.place === "brake" ? [0, 300, 54, 75] : frame,
     () => send("acknowledge", { key: ack.key }),
-    { type: ack.symbol === "MO10" ? "delay" : "up" },
+    { label: say("acknowledge"), type: ack.symbol === "MO10" ? "delay" : "up" },
     rect(frame, COLOUR.background),
     placed(ack.place, ack.symbol),
     flashingFrame(frame),
@@ -72,5 +79,33 @@ export function drawReadings({ clock, position_m: position, tunnel_m: tunnel }) 
         text(x, y, `${Math.floor(position / 1000)} `, { fill: COLOUR.black, anchor: "end" }),
         text(x, y + 1, String(position % 1000).padStart(3, "0"), { height: 10, fill: COLOUR.black }),
       ),
+  ];
+}
+
+/** 8.5.5, 8.5.7. The name shares its areas with what is shown at a stopping point, and gives way to that. */
+export function drawAdvice({ advice: { dwell_s: dwell, stop_name: name, arrival }, indicators }) {
+  const [left, top, width] = AREA.G3;
+  const [x, y] = centre(AREA.G3);
+  if (dwell !== null && !indicators.ato_hold) {
+    const seconds = String(dwell % 60).padStart(2, "0");
+    const right = left + width - 11;
+    return el(
+      "g",
+      { id: "dwell-time" },
+      dwell < 60
+        ? text(left + width - 18, y, dwell, { anchor: "end" })
+        : [
+            text(right - textWidth(seconds, 10), y, `${Math.floor(dwell / 60)}:`, { anchor: "end", fit: 22 }),
+            text(right, y + 1, seconds, { height: 10, anchor: "end" }),
+          ],
+    );
+  }
+  if (["ato_stop", "ato_hold", "ato_doors"].some((place) => indicators[place]) || !(name || arrival)) return null;
+  const area = [AREA.G2[0], top, 3 * width, 50];
+  return [
+    rect(area, COLOUR.background),
+    sunken(area),
+    text(x, top + 14, name, { id: "stop-name", anchor: "middle", fit: 141 }),
+    text(x, top + 36, arrival, { id: "arrival-time", anchor: "middle" }),
   ];
 }

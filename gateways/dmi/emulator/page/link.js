@@ -5,7 +5,11 @@ const RETRY_MS = 300;
 
 let socket = null;
 
+/** The number of commands so far. */
+export let sent = 0;
+
 export function send(type, fields = {}) {
+  sent += 1;
   if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify({ type, ...fields }));
 }
 

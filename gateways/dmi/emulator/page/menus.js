@@ -1,10 +1,11 @@
-// The buttons of the default window, menu windows and data views (ERA_ERTMS_015560 8.6, 10.2, 10.5, 11.2).
+// The buttons of the default window, and the menu windows (ERA_ERTMS_015560 8.6, 10.2, 11.2, 12.2).
 
-import { LEFT, closeButton, echoLine, ground, grouped, pageButtons, request } from "./frame.js";
-import { update } from "./state.js";
+import { button } from "./buttons.js";
+import { LEFT, closeButton, ground, request } from "./frame.js";
+import { send } from "./link.js";
 import { at, el } from "./svg.js";
 import { drawing } from "./symbols.js";
-import { say, sayValue } from "./words.js";
+import { ATO, say, systemName } from "./words.js";
 
 const MENUS = {
   main: ["start", "driver_id", "train_data", null, "level", "train_number", "shunting", "non_leading", "maintain_shunting", "radio_data"],
@@ -13,11 +14,14 @@ const MENUS = {
   settings: ["language", "volume", "brightness", "system_version", "set_vbc", "remove_vbc", "ato_selector"],
   radio_data: ["contact_last_rbc", "use_short_number", "rbc_data", "radio_network"],
 };
-const DELAYED = ["shunting", "exit_shunting", "non_leading", "maintain_shunting", "confirm_integrity"];
+/** 11.2.1.5, 11.2.3.5, 11.2.5.5 */
+const DELAYED = ["shunting", "exit_shunting", "non_leading", "maintain_shunting", "confirm_integrity", "radio_network"];
 const PICTURED = ["language", "volume", "brightness", "settings"];
-const VIEW_ROWS = 13;
+const END_OF_DATA_ENTRY = 9;
 
 const icon = (name) => (PICTURED.includes(name) ? name : undefined);
+const place = (index) => [LEFT + 153 * (index % 2), 50 + 50 * Math.floor(index / 2), 153, 50];
+const hourglass = () => el("g", { id: "hourglass" }, at(LEFT + 48, 12, drawing("hourglass")));
 
 export function drawDefaultButtons() {
   return ["main", "override_menu", "data_view", "special", "settings"].map((name, row) =>
@@ -31,27 +35,27 @@ export function drawMenu({ window: { name, busy }, buttons, indicators }) {
     .filter((entry) => entry !== "ato_selector" || buttons.includes(entry));
   return [
     ground(say(name), false),
-    busy && el("g", { id: "hourglass" }, at(LEFT + 290, 12, drawing("hourglass"))),
-    entries.map(
-      (entry, index) =>
-        entry &&
-        request(entry, [LEFT + 153 * (index % 2), 50 + 50 * Math.floor(index / 2), 153, 50], {
-          type: DELAYED.includes(entry) ? "delay" : "up",
-          icon: icon(entry),
-        }),
-    ),
+    busy && hourglass(),
+    entries.map((entry, index) => entry && request(entry, place(index), { type: DELAYED.includes(entry) ? "delay" : "up", icon: icon(entry) })),
     closeButton(),
   ];
 }
 
-export function drawDataView({ window: { name, fields }, page }) {
-  const pages = Math.ceil(fields.length / VIEW_ROWS);
+/** Table 55. Each field is a system that may be selected, and "end" is the end of all entries. */
+export function drawSelection({ window: { fields, busy } }) {
+  const national = fields.filter(({ name }) => name !== String(ATO) && name !== "end");
+  const index = (field) => {
+    const next = 2 + national.indexOf(field);
+    return { [ATO]: 0, end: END_OF_DATA_ENTRY }[field.name] ?? (next < END_OF_DATA_ENTRY ? next : next + 1);
+  };
   return [
-    ground(say(name), false, page, pages),
-    fields
-      .slice(page * VIEW_ROWS, (page + 1) * VIEW_ROWS)
-      .map((field, row) => echoLine(LEFT + 204, 62 + 24 * row, field.label || field.name, grouped(sayValue(field.value ?? "")), undefined, undefined, 95)),
+    ground(say("specific_data"), false),
+    busy && hourglass(),
+    fields.map((field) => {
+      const nid = field.name === "end" ? null : Number(field.name);
+      const options = { label: nid === null ? say("end_data_entry") : systemName(nid), enabled: field.status === "accepted" };
+      return index(field) < 14 && button(`system_${field.name}`, place(index(field)), () => send("select_system", { nid }), options);
+    }),
     closeButton(),
-    pageButtons(page, pages, (to) => update({ page: to })),
   ];
 }

@@ -3,7 +3,7 @@
 import { AREA } from "./areas.js";
 import { sensitive } from "./buttons.js";
 import { send } from "./link.js";
-import { update, view } from "./state.js";
+import { covered, update, view } from "./state.js";
 import { COLOUR, at, el, line, outlined, rect, text } from "./svg.js";
 import { SYMBOLS, drawing, symbol } from "./symbols.js";
 import { say } from "./words.js";
@@ -68,7 +68,7 @@ function flag({ icon, metres, kmh }, range) {
   );
 }
 
-export function drawPlanning({ planning, profile, gradients, marks, range, indicators }) {
+export function drawPlanning({ planning, profile, gradients, marks, range, indicators, advice }) {
   if (!planning) return null;
   const within = (area) => marks.filter((mark) => mark.area === area && mark.metres <= range * 1.1);
   const marker = indicators.mode === "MO23" ? COLOUR.white : COLOUR.yellow;
@@ -78,6 +78,10 @@ export function drawPlanning({ planning, profile, gradients, marks, range, indic
     rect([147, TOP, 99, 270], COLOUR.pasp_dark),
     stretches(profile, range).map(({ value, top, height }) => rect([147, top, 0.93 * value, height], COLOUR.pasp_light)),
     scale(range),
+    // 8.5.11
+    advice.change_m !== null &&
+      advice.change_m <= range * 1.1 &&
+      line(`M147 ${place(advice.change_m, range) - 1}h90`, COLOUR.grey, 2, { id: "advice-marker", "stroke-dasharray": "10 10" }),
     within("marker").map(({ metres }) => rect([147, place(metres, range) - 2, 93, 2], marker, { id: "marker" })),
     stretches(gradients, range).map(gradient),
     within("order")
@@ -96,16 +100,16 @@ export function drawZoom({ planning, range }) {
       name,
       [334, top, 40, 30],
       () => update({ range: view.range * factor }),
-      { enabled },
+      { enabled, label: say(name) },
       at(346, y, drawing(name, enabled ? COLOUR.grey : COLOUR.dark_grey)),
     );
-  return planning && [zoom("zoom_in", 270, 292, 0.5, range > 1000), zoom("zoom_out", 0, 8, 2, range < 32000)];
+  return planning && !covered() && [zoom("zoom_in", 270, 292, 0.5, range > 1000), zoom("zoom_out", 0, 8, 2, range < 32000)];
 }
 
 export function drawQuestion({ question }) {
   const [asked, answer] = [[335, 50, 162, 50], [497, 50, 82, 50]];
   return (
-    question && [
+    question && !covered() && [
       rect(asked, COLOUR.dark_grey),
       outlined(asked),
       at(416, 75, drawing("track_ahead")),
@@ -113,7 +117,7 @@ export function drawQuestion({ question }) {
         "track_ahead_free",
         answer,
         () => send("answer"),
-        {},
+        { label: say("track_ahead_free") },
         rect(answer, COLOUR.medium_grey),
         text(538, 75, say("Yes"), { fill: COLOUR.black, anchor: "middle" }),
       ),

@@ -11,21 +11,28 @@ let audio = null;
 let volume = 0.5;
 let heard = null;
 let warning = null;
+const national = new Map();
 
-function play(name) {
-  if (!audio) return;
+/** Segments are [Hz, seconds]; 0 Hz is a pause. The result can be disconnected to stop them. */
+function sound(segments) {
+  if (!audio) return null;
+  const output = new GainNode(audio);
+  output.connect(audio.destination);
   let start = audio.currentTime;
-  for (const [frequency, seconds] of TUNES[name]) {
+  for (const [frequency, seconds] of segments) {
     const tone = new OscillatorNode(audio, { frequency, type: "triangle" });
     const gain = new GainNode(audio);
     gain.gain.setValueAtTime(0.4 * volume, start);
     gain.gain.linearRampToValueAtTime(0, start + seconds);
-    tone.connect(gain).connect(audio.destination);
+    tone.connect(gain).connect(output);
     tone.start(start);
     tone.stop(start + seconds);
     start += seconds;
   }
+  return output;
 }
+
+const play = (name) => sound(TUNES[name]);
 
 export function allowSound() {
   audio ??= new AudioContext();
@@ -49,5 +56,21 @@ export function followSounds(sounds) {
   } else if (!sounds?.warning) {
     clearInterval(warning);
     warning = null;
+  }
+}
+
+/** 9.3.6: each sound of a national system plays from when its serial appears until it goes. */
+export function followNationalSounds(sounds) {
+  for (const [serial, playing] of national) {
+    if (sounds.some((each) => each.serial === serial)) continue;
+    clearInterval(playing.timer);
+    playing.output?.disconnect();
+    national.delete(serial);
+  }
+  for (const { serial, segments, continuous } of sounds.filter((each) => !national.has(each.serial))) {
+    const playing = { output: sound(segments) };
+    const ms = 1000 * segments.reduce((sum, [, seconds]) => sum + seconds, 0);
+    if (continuous && ms) playing.timer = setInterval(() => (playing.output = sound(segments)), ms);
+    national.set(serial, playing);
   }
 }

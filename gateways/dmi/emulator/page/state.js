@@ -1,9 +1,17 @@
 // All that the page shows: what the emulated DMI sent, and the few things that only the page knows.
 
-const stored = (name, fallback) => Number(localStorage.getItem(name)) || fallback;
+export const LEVELS = 9;
+/** ERA_ERTMS_015560 5.2.2.2, 5.2.3.2 */
+export const MEDIAN = (LEVELS + 1) / 2;
+
+const stored = (name) => Math.min(Number(localStorage.getItem(`${name}-level`)) || MEDIAN, LEVELS);
 
 export const view = {
   link: false,
+  language: localStorage.getItem("language") ?? "en",
+  buttons: [],
+  texts: [],
+  systems: [],
   desk: null,
   line: null,
   window: { kind: "menu", name: "default", serial: -1, fields: [] },
@@ -14,10 +22,14 @@ export const view = {
   typed: null,
   deleted: [],
   turn: 0,
-  hint: "",
-  volume: stored("volume", 5),
-  brightness: stored("brightness", 10),
+  volume: stored("volume"),
+  brightness: stored("brightness"),
 };
+
+/** ERA_ERTMS_015560 5.3.1.1.5: the default window then takes no input but an acknowledgement. */
+export const covered = () => view.window.name !== "default";
+
+export const takesData = () => ["entry", "validation", "local"].includes(view.window.kind);
 
 const listeners = [];
 const changed = new Set();
@@ -37,7 +49,7 @@ export function update(changes) {
 }
 
 export function remember(name, value) {
-  localStorage.setItem(name, value);
+  localStorage.setItem(`${name}-level`, value);
   update({ [name]: value });
 }
 

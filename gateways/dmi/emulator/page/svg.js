@@ -13,6 +13,11 @@ export const COLOUR = {
   red: "#bf0002",
   pasp_dark: "#21314a",
   pasp_light: "#294a6b",
+  // Table 19, for national systems.
+  blue: "#0000ea",
+  green: "#00ea00",
+  light_red: "#ff6060",
+  light_green: "#60ff60",
 };
 
 const CAPITAL_HEIGHT = 0.72;
@@ -99,5 +104,5 @@ export const lifted = (area) => el("g", { class: "lift" }, sunken(area), edges(a
 export const outlined = (area) => edges(area, 0.5, COLOUR.medium_grey, COLOUR.medium_grey);
 
 /** 5.1.1.3 */
-export const flashingFrame = ([x, y, width, height]) =>
-  rect([x + 1, y + 1, width - 2, height - 2], "none", { stroke: COLOUR.yellow, "stroke-width": 2, class: "flash" });
+export const flashingFrame = ([x, y, width, height], classes = "flash") =>
+  rect([x + 1, y + 1, width - 2, height - 2], "none", { stroke: COLOUR.yellow, "stroke-width": 2, class: classes });

@@ -1,6 +1,7 @@
 // Our own drawings for the symbols of ERA_ERTMS_015560 13, each centred on (0, 0) in 32 by 32 cells.
 
 import { COLOUR, at, el, line, rect, shape, text } from "./svg.js";
+import { saySymbol } from "./words.js";
 
 const { grey, yellow, red, white, background } = COLOUR;
 
@@ -119,6 +120,7 @@ const DRAWINGS = {
   doors_closed: doors("", ""),
   skip,
   skip_ordered: both(skip, stroke("M-20-20H20V20H-20Z", 1.4)),
+  stopping_point: both(ring(12, 3), solid("M-6-6H6V6H-6Z")),
   coasting: both(stroke("M-14-4H6M-14 4H6", 2.5), solid("M15 0L4-10V10Z")),
 };
 DRAWINGS.radio_lost = both(tinted(red, solid("M-25-10H25V10H-25Z")), DRAWINGS.radio, stroke("M-20 9L20-9"));
@@ -144,7 +146,7 @@ const USES = {
   ato_selected: "ATO01", ato_ready: "ATO02y", ato_engaged: "ATO03w", ato_disengaging: "ATO04", ato_failure: "ATO05",
   overshoot: "ATO06y", undershoot: "ATO07y", stopped: "ATO08", hold: "ATO09", open_both: "ATO10y",
   open_left: "ATO11y", open_right: "ATO12y", doors_open: "ATO13", close_doors: "ATO14y ATO15",
-  doors_closed: "ATO16", skip: "ATO17 ATO19w", skip_ordered: "ATO18", coasting: "ATO20",
+  doors_closed: "ATO16", skip: "ATO17 ATO19w", skip_ordered: "ATO18", coasting: "ATO20", stopping_point: "ATO21",
 };
 
 export const SYMBOLS = new Map(
@@ -155,15 +157,19 @@ export const SYMBOLS = new Map(
 
 export const drawing = (name, colour = grey) => DRAWINGS[name](colour);
 
+/** 8.2.3.2.9: those that say "NTC" may name the national system instead. */
+const NAMING = { level_ntc: level, to_level_ntc: announced };
+
 /** A symbol of chapter 13 by its number, such as "MO11"; a question mark for one that is not known. */
-export function symbol(number, scale = 1) {
+export function symbol(number, scale = 1, system = "") {
   const known = SYMBOLS.get(number);
+  const named = system && NAMING[known?.name]?.(system)(known.colour);
   const opaque = scale < 1 && rect([-15, -15, 30, 30], background);
   return el(
     "g",
     { "data-symbol": number, transform: `scale(${scale})` },
-    el("title", {}, known?.name.replaceAll("_", " ") ?? String(number)),
+    el("title", {}, known ? saySymbol(known.name) : String(number)),
     opaque,
-    known ? drawing(known.name, known.colour) : label("?", 14)(grey),
+    named || (known ? drawing(known.name, known.colour) : label("?", 14)(grey)),
   );
 }

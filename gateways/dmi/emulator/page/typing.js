@@ -1,12 +1,21 @@
 // What the driver has selected and typed in an entry window, and has not yet sent (ERA_ERTMS_015560 10.3.1, 10.3.2).
 
+import { forgetClick } from "./buttons.js";
+import { hint } from "./hints.js";
 import { send } from "./link.js";
 import { update, view } from "./state.js";
 
-const MAX_CHARACTERS = 16;
+/** One more than any field takes, so that a value that is too long is refused, and not cut short. */
+const MAX_CHARACTERS = 17;
+const MAX_SPECIFIC_CHARACTERS = 11;
 const SAME_KEY_MS = 2000;
+const ANSWER_MS = 5000;
 
 let lastKey = null;
+/** While the EVC has yet to answer a value, what the driver types waits for the field that comes next. */
+let awaiting = null;
+const waiting = [];
+let resuming = false;
 
 export const selectedField = () => view.window.fields[view.selected];
 
@@ -14,10 +23,49 @@ export const isRefused = (field) => field.status === "refused";
 
 export const takesLetters = (field) => field.name === "driver_id" || Boolean(field.label);
 
-function select(selected) {
-  lastKey = null;
-  update({ selected, typed: null, turn: 0 });
+export function inTurn(step) {
+  if (!resuming && (awaiting || waiting.length)) waiting.push(step);
+  else step();
 }
+
+/** Each in a task of its own, so that it finds the display as the one before has left it. */
+function resume() {
+  if (awaiting || !waiting.length) return;
+  resuming = true;
+  try {
+    waiting.shift()();
+  } finally {
+    resuming = false;
+  }
+  setTimeout(resume);
+}
+
+function answered(takesMore) {
+  clearTimeout(awaiting);
+  awaiting = null;
+  if (!takesMore) waiting.length = 0;
+  setTimeout(resume);
+}
+
+/** Send a command that the EVC answers with an echo or another window. */
+export function submit(command, fields) {
+  send(command, fields);
+  clearTimeout(awaiting);
+  awaiting = setTimeout(() => {
+    answered(false);
+    hint("The EVC has not answered");
+  }, ANSWER_MS);
+}
+
+/** Enter is to reach the selected field, and not what the browser last had in focus. */
+export function setTyped(typed, more = {}) {
+  lastKey = null;
+  if (typed !== null) forgetClick();
+  document.activeElement?.blur();
+  update({ typed, ...more });
+}
+
+const select = (selected) => setTyped(null, { selected, turn: 0 });
 
 /** 10.3.1.20: a field that is left with a value typed but not accepted has no value. */
 export function leaveFor(selected) {
@@ -30,9 +78,11 @@ function shownValue() {
   return view.typed ?? (view.deleted.includes(name) ? "" : (value ?? ""));
 }
 
+/** Any character is taken as it is: the EVC says what is permitted. */
 export function type(character) {
-  lastKey = null;
-  update({ typed: ((view.typed ?? "") + character).slice(0, MAX_CHARACTERS) });
+  const typed = view.typed ?? "";
+  if (typed.length < (selectedField().label ? MAX_SPECIFIC_CHARACTERS : MAX_CHARACTERS)) setTyped(typed + character);
+  else hint("The field is full");
 }
 
 /** 10.3.2.5: the same key again within 2 s gives its next character. */
@@ -45,24 +95,24 @@ export function tap(digit, letters) {
   lastKey = { digit, count, time: performance.now() };
 }
 
-export function erase() {
-  lastKey = null;
-  update({ typed: shownValue().slice(0, -1) });
-}
+export const erase = () => setTyped([...shownValue()].slice(0, -1).join(""));
 
 /** 10.3.1.21. The EVC checks the value, and its echo moves the selection on. */
-export function accept() {
-  send("enter", { data: selectedField().name, value: shownValue() });
-}
+export const accept = () => submit("enter", { data: selectedField().name, value: shownValue() });
 
 /** 10.3.1.23, 10.3.1.24, 10.3.4.2.3 */
 export function followWindow(before, now) {
   if (before.serial !== now.serial) {
-    update({ page: 0, deleted: [] });
-    select(0);
+    if (view.typed !== null && !awaiting && before.kind === "entry") hint("The entry has ended, and its value was not taken");
+    update({ page: 0, deleted: [], typed: null, selected: 0, turn: 0 });
+    lastKey = null;
+    answered(true);
   } else if (before.echoes !== now.echoes) {
     update({ deleted: view.deleted.filter((name) => name !== now.echoed) });
     const index = now.fields.findIndex((field) => field.name === now.echoed);
-    if (index >= 0) select(isRefused(now.fields[index]) ? index : (index + 1) % now.fields.length);
+    const refused = index >= 0 && isRefused(now.fields[index]);
+    if (index >= 0) select(refused ? index : (index + 1) % now.fields.length);
+    // What was typed ahead was meant for the next field, and must not replace a value that was refused.
+    if (!now.frozen) answered(!refused);
   }
 }
