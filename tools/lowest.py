@@ -61,7 +61,9 @@ def main() -> None:
                 raise SystemExit(f"{done.stdout}{done.stderr}\nFAIL {' '.join(command)}")
             return done.stdout
 
-        run(sys.executable, "-m", "pip", "--python", python, "install", "-q", "--no-compile", *pins, str(ROOT))
+        run(
+            sys.executable, "-m", "pip", "--python", python, "install", "-q", "--no-compile", *pins, str(ROOT)
+        )
         run(python, "-c", IMPORT_ALL)
         run(evc, "--help")
         run(evc, "sim", "short.yaml", "--plot", "run.svg")
