@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import os
 import queue
 import threading
 import time
@@ -17,6 +18,7 @@ from evc.ports.cycle import Inputs, Outputs
 from evc.ports.status import Status
 from evc.ports.stored import StoredData
 from evc.runtime.config import Config
+from evc.runtime.files import sync_folder
 from evc.runtime.logs import Logger
 from evc.runtime.monitor import Monitor
 from evc.service.guard import GuardedKernel
@@ -24,7 +26,7 @@ from evc.service.journal import entries, snapshot
 from evc.service.journal.entries import Cycle, Start
 
 FLUSH_S = 0.25
-"""The most that a crash cuts off."""
+"""With one period, the most that a crash cuts off. A power cut adds the time that the disk takes."""
 FILE_S = 600.0
 FILES = 8
 """A file is closed when it has this share of the whole size, or is FILE_S long."""
@@ -140,6 +142,9 @@ class Journal:
                     self._wants_new_file.clear()
                 elif self._file is not None:
                     self._file.write(item)
+                    # A disk that has fallen behind catches up with one sync for all that waits.
+                    if self._queue.empty():
+                        self._file.sync()
                     self._monitor.link("journal", True)
                     if self._file.size > self._max_bytes / FILES:
                         self._wants_new_file.set()
@@ -176,7 +181,7 @@ class _File:
         self._epoch_s = start.epoch_s
         self._cycles = 0
         self._status: Status | None = None
-        self._failed = False
+        self._failed = self._listed = False
         began = f"{datetime.fromtimestamp(start.epoch_s, UTC):%Y%m%dT%H%M%S%f}"[:-3]
         self._path = folder / f"{start.train}.{began}Z.{start.first_cycle:09}.mcap"
         self._stream = self._path.open("xb")
@@ -199,11 +204,19 @@ class _File:
         self._failed = False
         self._cycles += len(steps)
 
+    def sync(self) -> None:
+        self._stream.flush()
+        os.fsync(self._stream.fileno())
+        if not self._listed:
+            sync_folder(self._path.parent)
+            self._listed = True
+
     def close(self) -> None:
         """A file whose writing failed is left as a crash would leave it."""
         if self._cycles and not self._failed:
             with self._stream:
                 self._writer.finish()  # type: ignore[no-untyped-call]
+                self.sync()
             return
         with contextlib.suppress(OSError):
             self._stream.close()
