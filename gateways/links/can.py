@@ -12,6 +12,8 @@ from collections import Counter, deque
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, Protocol
 
+from gateways.links.can_errors import describe
+
 if TYPE_CHECKING:
     import can
 
@@ -262,7 +264,7 @@ class CanLink:
             self._fault("can_bus_off", "the controller is bus-off; on SocketCAN, `restart-ms` restarts it")
             self._lose("bus-off")
         else:
-            self._fault("can_error_frame", f"error class 0x{message.arbitration_id:X}")
+            self._fault("can_error_frame", describe(message.arbitration_id, bytes(message.data)))
 
     def _lose(self, cause: str) -> None:
         if self._bus is not None:
