@@ -177,9 +177,6 @@ GATEWAYS: dict[str, Channel[Any, Any, Any, Any]] = {
 DEVICES: dict[str, Channel[Any, Any, Any, Any]] = {"ato": ATO, "stm": STM}
 """Optional peers that speak on the bus themselves, and so have no gateway."""
 
-OBSERVED: dict[str, tuple[Topic[Any, Any], ...]] = {"btm": (TIU.out,)}
-"""What a gateway listens to beside its own channel."""
-
 STATUS: Topic[EvcState, None] = Topic("evc/status", EVC, STATUS_KEY, EvcState)
 
 TRACTION: Topic[float | None, None] = Topic("ato/traction", "ato", "ato", float | None)
@@ -188,6 +185,10 @@ TRACTION: Topic[float | None, None] = Topic("ato/traction", "ato", "ato", float 
 
 def health(process: str) -> Topic[ProcessHealth, None]:
     return Topic(f"{process}/health", process, STATUS_KEY, ProcessHealth)
+
+
+OBSERVED: dict[str, tuple[Topic[Any, Any], ...]] = {"btm": (TIU.out,), "dmi": (health("jru"),)}
+"""What a gateway listens to beside its own channel."""
 
 
 def full_name(train: str, name: str) -> str:

@@ -9,6 +9,7 @@ import yaml
 
 from evc.bus import mosquitto
 from evc.bus.overview import Overview
+from evc.bus.roster import BUILT_IN
 from evc.runtime.address import BrokerUrl
 from evc.runtime.systemd import Notifier
 from evc.service.metrics import exposition
@@ -25,6 +26,10 @@ def test_mosquittos_files_are_what_evc_keys_writes():
     )
     written = mosquitto.configuration(BrokerUrl("mqtts://broker"), Path())
     assert (DEPLOY / "mosquitto/mosquitto.conf").read_text().splitlines()[1:] == written.splitlines()[1:]
+
+
+def test_the_dmi_may_read_the_clock_of_the_recorder():
+    assert ("read", "jru/health") in BUILT_IN.rights("dmi")
 
 
 def test_compose_publishes_ports_on_loopback_only():
