@@ -64,6 +64,7 @@ if [ $package = yes ]; then
 fi
 [ -x $evc ] || fail "$evc is not there; leave --no-package out"
 ln -sf $evc /usr/local/bin/evc
+install -m 755 "$source/deploy/watchdog.sh" /opt/evc/bin/
 
 getent passwd evc >/dev/null || useradd --system --user-group --home-dir /var/lib/evc --shell /usr/sbin/nologin evc
 getent group dialout >/dev/null || groupadd --system dialout
@@ -86,7 +87,12 @@ if [ -n "$units" ]; then
 fi
 [ ! -d /run/systemd/system ] || systemctl daemon-reload
 
-setpriv --reuid evc --regid evc --init-groups $evc check-config $config >/dev/null
+# A power cut in the next half minute would otherwise leave empty files.
+sync --file-system /opt/evc /etc
+
+# With the groups that the units have.
+setpriv --reuid evc --regid evc --groups "$(id -G evc | tr ' ' ,),$(getent group dialout | cut -d: -f3)" \
+    $evc check-config $config >/dev/null
 echo "Installed, with the configuration $config."
 if [ -e /etc/systemd/system/multi-user.target.wants/evc.target ]; then
     echo "Start it, or take up changes, with: sudo systemctl stop evc.target && sudo systemctl start evc.target"

@@ -16,7 +16,7 @@ from evc.runtime import realtime
 from evc.runtime.address import join, network_remedy
 from evc.runtime.config import Config, load
 from evc.runtime.logs import Logs
-from evc.runtime.systemd import Notifier
+from evc.runtime.systemd import FEED_EVERY_S, Notifier
 
 
 def serve(config: Config) -> None:
@@ -46,7 +46,11 @@ async def _serve(config: Config, logs: Logs) -> None:
     realtime.apply(config.realtime, logs.log)
     notifier.ready()
     logs.log.info("ready", message=f"the broker listens on {place}")
-    await stop.wait()
+    while not stop.is_set():
+        notifier.feed_watchdog()
+        with contextlib.suppress(TimeoutError):
+            async with asyncio.timeout(FEED_EVERY_S / 4):
+                await stop.wait()
     server.close()
     broker.drop_all()
     with contextlib.suppress(TimeoutError):

@@ -180,8 +180,8 @@ async def _main(
 async def _report_health(context: Context[Any]) -> None:
     while True:
         context.publish_health()
-        # The EVC's watchdog is fed by its cycle.
-        if context.name != topics.EVC:
+        # The EVC's watchdog is fed by its cycle. The first feed arms a watchdog, and a start may be slow.
+        if context.name != topics.EVC and context.monitor.ready:
             context.notifier.feed_watchdog()
         if context.bus.connected:
             await asyncio.sleep(HEALTH_EVERY_S)

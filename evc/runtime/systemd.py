@@ -1,12 +1,14 @@
 """Readiness and the watchdog: by systemd's notification socket, and for a container by a file's time."""
 
 import contextlib
+import faulthandler
 import os
 import socket
 import time
 from pathlib import Path
 
 FEED_EVERY_S = 1.0
+_STANDARD_ERROR = 2
 
 
 class Notifier:
@@ -21,6 +23,9 @@ class Notifier:
         self._feed_every_s = min(int(micros) / 4e6, FEED_EVERY_S) if self._watched else FEED_EVERY_S
         self._alive_file = os.environ.get("EVC_ALIVE_FILE", "")
         self._next_feed_s = 0.0
+        # A watchdog ends the process with SIGABRT, and only the stacks tell where it was stuck.
+        if (self._watched or self._alive_file) and not faulthandler.is_enabled():
+            faulthandler.enable(_STANDARD_ERROR)
 
     def ready(self) -> None:
         self._send(b"READY=1")

@@ -1,6 +1,7 @@
 """deploy/install.sh and the systemd units, on a host whose system folders are its own copies."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -28,7 +29,10 @@ def board(tmp_path):
         made.run("sh", "-c", "[ ! -d /run/systemd ] || mount -t tmpfs none /run/systemd")
         made.run("sh", "-c", "rm -rf /opt/evc /etc/evc /etc/systemd/system/evc* /etc/systemd/system/*/evc*")
         # This test's Python may be in a home folder, where the user evc cannot run it.
-        launcher = f'#!/bin/sh\n[ "$(id -u)" = 0 ] || exit 0\nexec "{sys.executable}" -m evc "$@"\n'
+        as_another = 'echo "checked in the groups $(id -Gn)" >&2; exit 0'
+        launcher = (
+            f'#!/bin/sh\n[ "$(id -u)" = 0 ] || {{ {as_another}; }}\nexec "{sys.executable}" -m evc "$@"\n'
+        )
         made.run("install", "-D", "/dev/stdin", "/opt/evc/bin/evc", input=launcher)
         yield made
 
@@ -54,6 +58,19 @@ def test_the_units_are_installed_valid_and_confined_and_a_second_run_keeps_the_k
     assert board.run(*as_evc, "cat", "/etc/evc/keys/bus/tiu.key").stdout == key
     in_force = board.run("/usr/local/bin/evc", "check-config", "/etc/evc/config.toml", "--json").stdout
     assert json.loads(in_force)["onboard"]["nid_engine"] == 7
+
+
+def test_the_script_and_the_units_agree_on_groups_and_modes(board):
+    checked = board.run(INSTALL, "--no-package").stderr.partition("checked in the groups")[2].split()
+    assert set(checked) == {"evc", "dialout"}
+    made = board.run("stat", "--format=%04a", "/var/lib/evc", "/var/log/evc").stdout.split()
+    for name in ("evc.service", "evc-gateway@.service", "evc-emulator@.service"):
+        unit = dict(re.findall(r"^(\w+)=(.*)", (ROOT / "deploy/systemd" / name).read_text(), re.M))
+        assert [unit["StateDirectoryMode"], unit["LogsDirectoryMode"]] == made == ["0750", "0750"]
+        assert set(unit.get("SupplementaryGroups", "").split()) <= set(checked)
+    secrets = ("-name", "*.key", "-o", "-name", "*.password", "-o", "-name", "*.toml")
+    modes = board.run("find", "/etc/evc/keys", "(", *secrets, ")", "-printf", "%u:%m\n").stdout
+    assert set(modes.split()) == {"evc:600"}
 
 
 @pytest.mark.parametrize(("argument", "cause"), [("tui", "is not a part"), ("--like", "takes board or rack")])
