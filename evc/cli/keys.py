@@ -22,11 +22,23 @@ def keys(
     share: Annotated[
         Path | None, typer.Option(metavar="DIR", help="The key folder of a train whose broker this one uses.")
     ] = None,
+    split: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR",
+            envvar="EVC_SPLIT_KEYS",
+            help="Also write a folder DIR/PART for each part of the rack, with only the keys that it needs.",
+        ),
+    ] = None,
 ) -> None:
     """Make the keys, passwords, certificates and Mosquitto files that a rack lacks."""
     from evc.bus.provision import provision
+    from evc.bus.shares import write_shares
     from evc.runtime.config import load
     from evc.runtime.textfile import printable
 
-    written = provision(load(config), hosts or (), share)
+    loaded = load(config)
+    written = provision(loaded, hosts or (), share)
+    if split is not None:
+        written += write_shares(loaded, split)
     print("\n".join(printable(f"wrote {path}") for path in written) or "nothing is missing")

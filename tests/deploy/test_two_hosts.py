@@ -47,8 +47,9 @@ class Rack:
         }
 
     def start(self, services):
-        self.hosts[0].run(*EVC, *services.pop("keys")["command"], env=self.env)
-        shutil.copy(DEPLOY / "mosquitto/acl", self.folder / "keys/broker/acl")
+        shares = self.folder / "shares"
+        self.hosts[0].run(*EVC, *services.pop("keys")["command"], "--split", shares, env=self.env)
+        shutil.copy(DEPLOY / "mosquitto/acl", shares / "mosquitto/broker/acl")
         del services["mosquitto"]
         # As in its container, it is not root, and owns the keys.
         broker = (
@@ -58,13 +59,15 @@ class Rack:
             "-c",
             DEPLOY / "mosquitto/mosquitto.conf",
         )
-        self.hosts[0].start(*broker, cwd=self.folder / "keys/broker", stderr=subprocess.DEVNULL)
+        self.hosts[0].start(*broker, cwd=shares / "mosquitto/broker", stderr=subprocess.DEVNULL)
         for name, service in services.items():
+            # As in its container, each has only its share of the keys.
+            (own := self.folder / name).mkdir()
+            (own / "keys").symlink_to(shares / name)
+            env = {**self.env, "EVC_CONFIG": shutil.copy(self.folder / "config.toml", own)}
             with (self.folder / f"{name}.out").open("w") as out:
                 place = self.hosts[name in ON_THE_SECOND]
-                self.processes[name] = place.start(
-                    *EVC, *service["command"], env=self.env, stdout=out, stderr=out
-                )
+                self.processes[name] = place.start(*EVC, *service["command"], env=env, stdout=out, stderr=out)
 
     def said(self, name, event):
         assert self.processes[name].poll() is None, (self.folder / f"{name}.out").read_text()
