@@ -51,6 +51,12 @@ def hosts_of(path: Path) -> set[str]:
     return {str(name.value) for name in names}
 
 
+def validity(path: Path) -> tuple[datetime, datetime]:
+    """The first and the last moment at which a certificate is valid."""
+    certificate = _certificate(path)
+    return certificate.not_valid_before_utc, certificate.not_valid_after_utc
+
+
 def canonical(host: str) -> str:
     """As `hosts_of` gives it. Raises InputError for what is no host."""
     return str(_host(host).value)

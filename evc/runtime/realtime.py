@@ -27,6 +27,13 @@ def apply(settings: RealtimeSettings, log: Logger) -> None:
     prepare_heap()
     # A writer thread must hand the interpreter back well within the cycle's allowed lateness.
     sys.setswitchinterval(0.0005)
+    for key, refusal in attempt(settings):
+        log.warning("realtime_refused", message=f"realtime.{key}: {refusal}")
+
+
+def attempt(settings: RealtimeSettings) -> list[tuple[str, str]]:
+    """Gives the key of each setting that the system refuses, with `cause; remedy`."""
+    refused = []
     steps = (
         (settings.cpus, _pin, "cpus", "check the CPU numbers with `lscpu`"),
         (settings.priority, _prioritise, "priority", "grant it with LimitRTPRIO= or `ulimit -r`"),
@@ -37,9 +44,10 @@ def apply(settings: RealtimeSettings, log: Logger) -> None:
             if wanted:
                 step(settings)
         except OSError as error:
-            log.warning("realtime_refused", message=f"realtime.{key}: {error.strerror}; {remedy}")
+            refused.append((key, f"{error.strerror}; {remedy}"))
         except AttributeError:
-            log.warning("realtime_refused", message=f"realtime.{key}: this system does not have it")
+            refused.append((key, "this system does not have it"))
+    return refused
 
 
 def _threads() -> list[int]:
