@@ -25,6 +25,8 @@ async def run(context: Context[TiuSettings]) -> None:
     port = emulator_port(settings, partial(report, context))
     vehicle = Vehicle(stage.train, port, settings.ids, timeout_s, partial(report, context))
     conductor = Conductor(stage, vehicle, context.bus)
+    # A slow host that lengthens the EVC's period is spared the vehicle's frames too.
+    conductor.period_s = max(conductor.period_s, context.config.service.period_ms / 1000)
     conductor.on_radio = partial(mirror, conductor.player)
     conductor.followers.append(lambda: stage.trackside.poll(stage.now_s, stage.train.antenna_m))
 
