@@ -1,0 +1,67 @@
+"""The run of a line file by itself: from end to end, with a halt at each stop and no intervention."""
+
+from evc.ports.status import SupervisionStatus
+from evc.world import motion, steps
+from evc.world.halting import WITHIN_M
+from evc.world.lines.driving import must_stop
+from evc.world.lines.route import Route
+from evc.world.stage import Cycles, Stage, StepFailed
+
+ARRIVAL_M = 100.0
+"""The train has arrived this near the line's end."""
+END_M = 1.0
+"""The driver aims this far before the end."""
+CROSSING_M = 15.0
+"""Before a level crossing at which the train must stop."""
+START = "start"
+
+
+def default_steps(route: Route, line: int) -> tuple[steps.Step, ...]:
+    """`line` is the line of the file that a failure is to name."""
+    plan, first, last_m = route.plan, route.areas[0], route.plan.length_m - END_M
+    stops = sorted(plan.stops, key=lambda stop: stop.at_m)
+    legs = [
+        steps.Leg(stop.at_m, stop=True, name=stop.name, dwell_s=stop.dwell_s, short_m=_short_m(route, stop.at_m))
+        for stop in stops
+        if WITHIN_M < stop.at_m < last_m
+    ]
+    crossings_m = [each.at_m - CROSSING_M for each in plan.crossings if must_stop(each)]
+    legs += [steps.Leg(at_m, stop=True, dwell_s=1.0, short_m=CROSSING_M) for at_m in crossings_m if at_m > 0]
+    name = stops[-1].name if stops and stops[-1].at_m >= last_m else route.signals[-1].name
+    legs = [*sorted(legs, key=lambda leg: leg.to_m), steps.Leg(last_m, stop=True, name=name, short_m=ARRIVAL_M - END_M)]
+    effects: list[tuple[str, steps.Effect]] = [("start_mission", steps.StartMission(first.level, first.ntc))]
+    effects += [(f"run to {leg.name or 'a level crossing'}", leg) for leg in legs]
+    return tuple(steps.Step(number, line, key, effect) for number, (key, effect) in enumerate(effects, 1))
+
+
+def _short_m(route: Route, at_m: float) -> float:
+    return max(WITHIN_M, at_m - (route.plan.length_m - ARRIVAL_M))
+
+
+def run(stage: Stage, leg: steps.Leg) -> Cycles:
+    stage.departed_s = stage.now_s if stage.departed_s is None else stage.departed_s
+    for _ in motion.drive(stage, leg):
+        yield
+        status = stage.status
+        if status.emergency_brake or status.service_brake or status.status is SupervisionStatus.INTERVENTION:
+            reasons = ", ".join(status.brake_reasons) or "overspeed"
+            raise StepFailed(f"expected no intervention, observed one in {status.mode}: {reasons}")
+    if leg.name:
+        stage.running_times.append((leg.name, stage.now_s - stage.departed_s))
+        stage.departed_s = None
+    yield from stage.wait(leg.dwell_s)
+
+
+def running_times(stage: Stage) -> str:
+    """Such as `running time 7:41 (Astadt to Bedorf 4:02, to End 3:39)`. Empty but for a line file's own run."""
+    times, layout = stage.running_times, stage.scenario.line.layout
+    if not times or layout is None:
+        return ""
+    origin = next((stop.name for stop in layout.route.plan.stops if stop.at_m <= WITHIN_M), START)
+    legs = ", ".join(f"to {name} {_clock(seconds)}" for name, seconds in times)
+    return f"running time {_clock(sum(seconds for _, seconds in times))} ({origin} {legs})"
+
+
+def _clock(seconds: float) -> str:
+    minutes, rest = divmod(round(seconds), 60)
+    return f"{minutes}:{rest:02}" if minutes < 60 else f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
