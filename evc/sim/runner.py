@@ -35,7 +35,7 @@ class Simulation:
         self.scenario = scenario
         self.stage = Stage(scenario, carried=carried)
         self._player = Player(self.stage)
-        self._track = Track(scenario.line.transmitters, scenario.onboard.antenna_m)
+        self._track = Track(scenario.line.transmitters, scenario.onboard.antenna_m, self.stage.trackside.aspects)
         self._btm = BtmDelay(scenario.btm_delay_s)
         self._onboard: Onboard | None = None
         self._stored: StoredData | None = None

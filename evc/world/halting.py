@@ -3,7 +3,7 @@
 from math import sqrt
 
 from evc.world.stage import Cycles, Stage, StepFailed
-from evc.world.steps import Drive
+from evc.world.steps import Drive, Leg
 
 WITHIN_M = 2.0
 AIM_M = 0.2
@@ -20,9 +20,9 @@ def stopping_mps(stage: Stage, left_m: float) -> float:
     return sqrt(2 * BRAKE_MPS2 * left_m) if left_m > 0 else 0.0
 
 
-def halt(stage: Stage, step: Drive, driving: Cycles, short_m: float = WITHIN_M) -> Cycles:
-    """Drive until the train stands at the place, or can go no further and is at most `short_m` before it."""
-    train = stage.train
+def halt(stage: Stage, step: Drive, driving: Cycles) -> Cycles:
+    """Drive until the train stands at the place, or near enough to it where it can go no further."""
+    train, short_m = stage.train, step.short_m if isinstance(step, Leg) else WITHIN_M
     way = 1.0 if step.to_m >= train.position_m else -1.0
     moved_s = stage.now_s
     for _ in driving:

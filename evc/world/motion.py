@@ -5,6 +5,8 @@ from math import copysign, inf, sqrt
 from evc.language.modes import Mode
 from evc.ports.driver import Acknowledge
 from evc.ports.status import Monitoring
+from evc.world import halting
+from evc.world.lines import driving
 from evc.world.stage import EPSILON_S, Cycles, Stage, StepFailed
 from evc.world.steps import Drive, Hold, Move, Ride
 
@@ -67,6 +69,8 @@ def stop(stage: Stage) -> Cycles:
 
 def drive(stage: Stage, step: Drive) -> Cycles:
     """Follow the permitted speed to a location, obeying the brakes."""
+    if step.stop:
+        return _attended(stage, step.to_m, halting.halt(stage, step, _driving(stage, step)), passes=False)
     return _attended(stage, step.to_m, _driving(stage, step))
 
 
@@ -86,8 +90,11 @@ def hold(stage: Stage, step: Hold) -> Cycles:
             return
 
 
-def _attended(stage: Stage, to_m: float | None, motion: Cycles) -> Cycles:
-    """Acknowledge every request on the way to a location, or without one to the next standstill."""
+def _attended(stage: Stage, to_m: float | None, motion: Cycles, passes: bool = True) -> Cycles:
+    """Acknowledge every request on the way to a location, or without one to the next standstill.
+
+    Unless the train `passes` the location, the motion ends by itself.
+    """
     train = stage.train
     from_m = train.position_m
     way = 1.0 if to_m is None or to_m >= from_m else -1.0
@@ -100,7 +107,7 @@ def _attended(stage: Stage, to_m: float | None, motion: Cycles) -> Cycles:
             stage.actions.append(Acknowledge(request.id))
         yield
         stopped = not train.velocity_mps and train.position_m != from_m
-        if stopped if to_m is None else (to_m - train.position_m) * way <= 0:
+        if stopped if to_m is None else passes and (to_m - train.position_m) * way <= 0:
             return
         # Creeping up to a braking curve never quite ends, and counts as standing.
         if abs(train.velocity_mps) > 0.01:
@@ -128,7 +135,10 @@ def _driving(stage: Stage, step: Drive) -> Cycles:
         if speed < 0:
             speed = approach(speed, 0.0, DRIVER_BRAKE_MPS2 * stage.dt_s)
         else:
-            gap_mps = _wanted_mps(stage, step) - speed
+            wanted_mps = driving.wanted_mps(stage, step, _wanted_mps(stage, step), MARGIN_KMH)
+            if step.stop:
+                wanted_mps = min(wanted_mps, halting.stopping_mps(stage, (step.to_m - train.position_m) * way))
+            gap_mps = wanted_mps - speed
             if gap_mps < 0:
                 braked_s = stage.now_s
             elif stage.now_s - braked_s < COAST_S and _closing_on_a_target(stage, gap_mps):

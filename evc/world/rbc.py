@@ -7,6 +7,9 @@ from evc.language import notation
 from evc.language.version import Version, layout_version
 from evc.ports.radio import ANY_RBC, Disconnected, Peer, RadioEvent, Received
 from evc.world.expectations import TrainMessage
+from evc.world.lines.aspects import Aspects
+from evc.world.lines.rbc import LineRbcs
+from evc.world.rbc_sessions import Sessions
 from evc.world.scenario import RecordedMessage, Scenario
 from evc.world.signalling_rbc import AutomaticRbcs
 from evc.world.steps import RbcState, SendRadio
@@ -56,8 +59,11 @@ class Trackside:
         recording = self.line.recording or ()
         self._ahead = deque(sorted((m for m in recording if m.at_m >= start_m), key=lambda m: m.at_m))
         self._behind = deque(sorted((m for m in recording if m.at_m < start_m), key=lambda m: -m.at_m))
-        self._automatic: AutomaticRbcs | None = None
-        if self.line.signalling is not None:
+        self.aspects = Aspects(self.line.layout)
+        self._automatic: Sessions | None = None
+        if self.line.layout is not None:
+            self._automatic = LineRbcs(self.line.layout, self.aspects, self.line.sites, self.send)
+        elif self.line.signalling is not None:
             self._automatic = AutomaticRbcs(
                 self.line.signalling, self.line.sites, self.line.version, self.send
             )

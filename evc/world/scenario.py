@@ -5,6 +5,7 @@ from msgspec import Struct
 from evc.language.version import V2_0, Version
 from evc.ports.settings import OnboardSettings
 from evc.world.ato import Journey
+from evc.world.lines.layout import Layout
 from evc.world.own_rbc import OwnRbc
 from evc.world.signalling import Signalling, Site
 from evc.world.steps import Step
@@ -34,6 +35,8 @@ class Line(Struct, frozen=True):
     """(location, per mille uphill from there on): the true slope, where the line gives it."""
     rbc: OwnRbc | None = None
     """If given, no RBC is emulated."""
+    layout: Layout | None = None
+    """What a line file has been built into. Its balises are among the transmitters."""
 
     @property
     def nid_rbc(self) -> int:

@@ -35,6 +35,22 @@ class Move(Struct, frozen=True, forbid_unknown_fields=True):
 class Drive(Struct, frozen=True, forbid_unknown_fields=True):
     to_m: Location
     speed_kmh: Speed | None = None
+    stop: bool = False
+
+
+class Leg(Drive, frozen=True):
+    """A part of a line file's own run: up to the next halt, with no intervention."""
+
+    name: str = ""
+    """Of the stop. A halt with none counts as running time."""
+    dwell_s: float = 0.0
+    short_m: float = 2.0
+    """The halt may be this far before the place, if the on-board lets the train go no further."""
+
+
+class SetSignals(Struct, frozen=True):
+    proceed: dict[str, bool]
+    """By name."""
 
 
 class Ride(Struct, frozen=True, forbid_unknown_fields=True):
@@ -141,6 +157,7 @@ Effect = (
     | DriverStep
     | SendRadio
     | SetRbc
+    | SetSignals
     | CutRbc
     | PowerCycle
     | Fault

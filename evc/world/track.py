@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import deque
 from collections.abc import Iterable
+from typing import Protocol
 
 from msgspec import Struct
 
@@ -18,6 +19,11 @@ class Transmitter(Struct, frozen=True):
     """The user bits; None for a balise that gives no valid telegram."""
     nid_bg: int | None = None
     loop: bool = False
+
+
+class Switching(Protocol):
+    def telegram(self, balise: Transmitter) -> str | None:
+        """The user bits that the balise gives now."""
 
 
 class BtmDelay:
@@ -39,7 +45,8 @@ class BtmDelay:
 
 
 class Track:
-    def __init__(self, transmitters: Iterable[Transmitter], antenna_offset_m: float) -> None:
+    def __init__(self, transmitters: Iterable[Transmitter], antenna_offset_m: float, switching: Switching | None = None) -> None:
+        self._switching = switching
         self._transmitters = sorted(transmitters, key=lambda each: each.at_m)
         # The odometer reading at which the antenna is over each.
         self._readings_m = [each.at_m + antenna_offset_m for each in self._transmitters]
@@ -65,4 +72,4 @@ class Track:
         transmitter = self._transmitters[index]
         if transmitter.loop and transmitter.hex:
             return LoopTelegram(reading, transmitter.hex)
-        return Balise(reading, transmitter.hex)
+        return Balise(reading, self._switching.telegram(transmitter) if self._switching else transmitter.hex)

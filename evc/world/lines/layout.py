@@ -73,6 +73,8 @@ class Layout:
         """With all signals at proceed."""
         self.switched: dict[Transmitter, Group] = {}
         self._lay()
+        self.switched_m = {each.spot.signal: each.spot.at_m for each in self.groups if each.spot.authorises}
+        """By signal, the location of the balise that trips a train at danger."""
 
     def sites(self) -> list[Site]:
         return [self._site(group) for group in self.groups]

@@ -1,7 +1,7 @@
 """The run of a line file by itself: from end to end, with a halt at each stop and no intervention."""
 
 from evc.ports.status import SupervisionStatus
-from evc.world import motion, steps
+from evc.world import steps
 from evc.world.halting import WITHIN_M
 from evc.world.lines.driving import must_stop
 from evc.world.lines.route import Route
@@ -38,28 +38,36 @@ def _short_m(route: Route, at_m: float) -> float:
     return max(WITHIN_M, at_m - (route.plan.length_m - ARRIVAL_M))
 
 
-def run(stage: Stage, leg: steps.Leg) -> Cycles:
-    stage.departed_s = stage.now_s if stage.departed_s is None else stage.departed_s
-    for _ in motion.drive(stage, leg):
-        yield
-        status = stage.status
-        if status.emergency_brake or status.service_brake or status.status is SupervisionStatus.INTERVENTION:
-            reasons = ", ".join(status.brake_reasons) or "overspeed"
-            raise StepFailed(f"expected no intervention, observed one in {status.mode}: {reasons}")
-    if leg.name:
-        stage.running_times.append((leg.name, stage.now_s - stage.departed_s))
-        stage.departed_s = None
-    yield from stage.wait(leg.dwell_s)
+class Run:
+    """Plays the legs, and keeps their times."""
 
+    def __init__(self, stage: Stage) -> None:
+        self._stage = stage
+        self._departed_s: float | None = None
+        self._times: list[tuple[str, float]] = []
 
-def running_times(stage: Stage) -> str:
-    """Such as `running time 7:41 (Astadt to Bedorf 4:02, to End 3:39)`. Empty but for a line file's own run."""
-    times, layout = stage.running_times, stage.scenario.line.layout
-    if not times or layout is None:
-        return ""
-    origin = next((stop.name for stop in layout.route.plan.stops if stop.at_m <= WITHIN_M), START)
-    legs = ", ".join(f"to {name} {_clock(seconds)}" for name, seconds in times)
-    return f"running time {_clock(sum(seconds for _, seconds in times))} ({origin} {legs})"
+    def leg(self, leg: steps.Leg, moving: Cycles) -> Cycles:
+        stage = self._stage
+        departed_s = self._departed_s = stage.now_s if self._departed_s is None else self._departed_s
+        for _ in moving:
+            yield
+            status = stage.status
+            if status.emergency_brake or status.service_brake or status.status is SupervisionStatus.INTERVENTION:
+                reasons = ", ".join(status.brake_reasons) or "overspeed"
+                raise StepFailed(f"expected no intervention, observed one in {status.mode}: {reasons}")
+        if leg.name:
+            self._times.append((leg.name, stage.now_s - departed_s))
+            self._departed_s = None
+        yield from stage.wait(leg.dwell_s)
+
+    def report(self) -> str:
+        """Such as `running time 7:41 (Astadt to Bedorf 4:02, to End 3:39)`; empty if no leg was run."""
+        layout = self._stage.scenario.line.layout
+        if not self._times or layout is None:
+            return ""
+        origin = next((stop.name for stop in layout.route.plan.stops if stop.at_m <= WITHIN_M), START)
+        legs = ", ".join(f"to {name} {_clock(seconds)}" for name, seconds in self._times)
+        return f"running time {_clock(sum(seconds for _, seconds in self._times))} ({origin} {legs})"
 
 
 def _clock(seconds: float) -> str:

@@ -11,6 +11,7 @@ from evc.ports.train import TrainData
 from evc.runtime.convert import KeyPath, convert, suggest
 from evc.runtime.textfile import read_text
 from evc.world.ato import Journey
+from evc.world.reading import line_file
 from evc.world.reading.document import Document
 from evc.world.reading.line import LineReader
 from evc.world.reading.steps import StepReader
@@ -38,7 +39,7 @@ class _File(Struct):
 
 
 def load_scenario(path: Path, *, needs_steps: bool = True) -> Scenario:
-    """Without `needs_steps`, a file may describe only a train and a track."""
+    """Without `needs_steps`, a file may describe only a train and a track. A line file brings its own steps."""
     return parse_scenario(read_text(path), str(path), path.parent, needs_steps=needs_steps)
 
 
@@ -49,6 +50,8 @@ def parse_scenario(
     document = Document(text, source)
     if document.data is None:
         raise InputError(f"{source}: line 1: the file is empty; a scenario needs steps")
+    if line_file.is_line_file(document.data):
+        return line_file.as_scenario(document, folder)
     file: _File = document.convert(document.data, _File, ())
     train = file.train or {}
     onboard = _onboard(document, train, file.onboard or {})
@@ -102,7 +105,10 @@ def _line(document: Document, folder: Path, track: object) -> LineReader:
             raise document.error(("track",), str(error)) from None
         document, folder = Document(text, str(path)), path.parent
         track = document.convert(document.data, _File, ()).track
-    return LineReader(document, folder, document.convert(track, dict[str, Any] | None, ("track",)) or {})
+    data: dict[str, Any] = document.convert(track, dict[str, Any] | None, ("track",)) or {}
+    if data.get("line") is not None:
+        return line_file.of_scenario(document, folder, data)
+    return LineReader(document, folder, data)
 
 
 def _onboard(document: Document, train: dict[str, Any], onboard: dict[str, Any]) -> OnboardSettings:

@@ -67,6 +67,7 @@ class _Track(Struct):
     radio: Path | None = None
     signalling: Signalling | None = None
     rbc: Any = None
+    line: Path | None = None
 
 
 class _Record(Struct):
@@ -75,10 +76,11 @@ class _Record(Struct):
 
 
 class LineReader:
-    def __init__(self, document: Document, folder: Path, data: dict[str, Any]) -> None:
-        self._document = document
-        self._track = convert(data, _Track, lambda path: document.place(("track", *path)), folder)
-        self._rbc = read_own(self._track.rbc, lambda path: document.place(("track", "rbc", *path)), folder)
+    def __init__(self, document: Document, folder: Path, data: dict[str, Any], root: KeyPath = ("track",)) -> None:
+        """`root` is where `data` stands in the document."""
+        self._document, self._root = document, root
+        self._track = convert(data, _Track, lambda path: document.place((*root, *path)), folder)
+        self._rbc = read_own(self._track.rbc, lambda path: document.place((*root, "rbc", *path)), folder)
         self.nid_c = self._track.nid_c
         self.version = Version.parse(self._track.version)
 
@@ -87,9 +89,9 @@ class LineReader:
         groups = track.groups or ()
         transmitters: list[Transmitter] = []
         for index, group in enumerate(groups):
-            transmitters += self._group(group, ("track", "groups", index))
+            transmitters += self._group(group, (*self._root, "groups", index))
         for index, loop in enumerate(track.loops):
-            transmitters += self._loop(loop, ("track", "loops", index))
+            transmitters += self._loop(loop, (*self._root, "loops", index))
         if track.balises is not None:
             records = self._records("balises", track.balises, TELEGRAM_BYTES, "27 or 104")
             transmitters += [Transmitter(at_m, data.hex()) for at_m, data in records]
@@ -100,7 +102,7 @@ class LineReader:
         signals = tuple((group.at_m, group.signal == "proceed") for group in groups if group.signal)
         if track.signalling is not None and (recording is not None or not groups):
             cause = "needs `groups` to refer its authorities to, and cannot go with `radio`"
-            raise self._document.error(("track", "signalling"), cause)
+            raise self._document.error((*self._root, "signalling"), cause)
         sites = tuple(
             Site(
                 self._country(each), each.nid_bg, each.at_m, each.orientation == "nominal", each.balises == 1
@@ -123,6 +125,10 @@ class LineReader:
         """All 24 bits. A group of the track's own country goes before one of the same number elsewhere."""
         countries = [self._country(group) for group in self._track.groups or () if group.nid_bg == nid_bg]
         return (countries[0] if countries and self.nid_c not in countries else self.nid_c) << 14 | nid_bg
+
+    def signal_names(self) -> list[str]:
+        """Of the signals of a line file, in order. The last is its end."""
+        return []
 
     def packets(self, texts: tuple[str, ...], version: Version, path: KeyPath) -> list[str]:
         bits = []
@@ -187,7 +193,7 @@ class LineReader:
         try:
             text = read_text(file)
         except InputError as error:
-            raise self._document.error(("track", key), str(error)) from None
+            raise self._document.error((*self._root, key), str(error)) from None
         for number, line in enumerate(text.split("\n"), 1):
             if line.strip():
                 place = f"{file}: line {number}"

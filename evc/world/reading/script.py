@@ -38,6 +38,10 @@ class _Laid(LineReader):
         countries = [site.nid_c for site in self._line.sites if site.nid_bg == nid_bg]
         return (countries[0] if countries and self.nid_c not in countries else self.nid_c) << 14 | nid_bg
 
+    def signal_names(self) -> list[str]:
+        layout = self._line.layout
+        return [] if layout is None else [signal.name for signal in layout.route.signals]
+
 
 def read_script(scenario: Scenario, data: Sequence[object], source: str = "") -> tuple[Step, ...]:
     """Raises InputError, which starts with `source`."""

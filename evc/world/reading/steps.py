@@ -15,6 +15,7 @@ from evc.ports.radio import Peer
 from evc.ports.train import TrainData
 from evc.ports.vehicle import Cab, Direction, VehicleInputs
 from evc.runtime.convert import KeyPath, shown, suggest
+from evc.runtime.textfile import printable
 from evc.world import steps
 from evc.world.ato import Order
 from evc.world.reading.document import Document
@@ -68,6 +69,7 @@ class StepReader:
             "wait_s": lambda data, path: steps.Wait(convert(data, steps.Seconds, path)),
             "radio": self._radio,
             "rbc": self._rbc,
+            "signal": self._signal,
             "power": self._power,
             "fault": lambda data, path: convert(data, steps.Fault, path),
             "expect": lambda data, path: steps.Expect(read_expectations(document, data, path)),
@@ -111,6 +113,21 @@ class StepReader:
             cut: steps.CutRbc = self._document.convert(data, steps.CutRbc, path)
             return cut
         return steps.SetRbc(self._document.convert(data, steps.RbcState, path))
+
+    def _signal(self, data: object, path: KeyPath) -> steps.SetSignals:
+        document, names = self._document, self._line.signal_names()
+        aspects = Annotated[dict[str, Literal["danger", "proceed"]], Meta(min_length=1)]
+        given: dict[str, str] = document.convert(data, aspects, path)
+        if not names:
+            raise document.error(path, "needs the signals of a line file: `track: {line: PATH}`")
+        known = {name.casefold() for name in names}
+        for name, aspect in given.items():
+            if name.casefold() not in known:
+                hint = suggest(name, names) if len(names) <= 30 else f"the line has {names[0]} to {names[-1]}"
+                raise document.error((*path, name), printable(f"there is no such signal; {hint}"))
+            if name.casefold() == names[-1].casefold() and aspect == "proceed":
+                raise document.error((*path, name), "is the line's end, which stays at danger")
+        return steps.SetSignals({name: aspect == "proceed" for name, aspect in given.items()})
 
     def _power(self, data: object, path: KeyPath) -> steps.PowerCycle:
         self._document.convert(data, Literal["cycle"], path)
