@@ -39,12 +39,20 @@ class Braking:
                 from_kmh = to_kmh
         emergency_s, service_s = _build_up_s(train)
         indication_s = max(0.8 * service_s, 5.0) + DRIVER_S
-        self._delay_s = KT_INT * emergency_s + service_s + DRIVER_S + indication_s  # 3.13.9.3
+        self._emergency_s = KT_INT * emergency_s
+        self._delay_s = self._emergency_s + service_s + DRIVER_S + indication_s  # 3.13.9.3
 
     def distance_m(self, from_m: float, kmh: float, most_m: float) -> float:
         """From that location on. Infinite if the train does not stand within `most_m`."""
+        return self._stopping_m(from_m, kmh, self._delay_s, most_m)
+
+    def tripped_m(self, from_m: float, kmh: float, most_m: float) -> float:
+        """The same for a train that gets its emergency brake command there."""
+        return self._stopping_m(from_m, kmh, self._emergency_s, most_m)
+
+    def _stopping_m(self, from_m: float, kmh: float, delay_s: float, most_m: float) -> float:
         speed = kmh / 3.6 * SPEED_ERROR
-        at_m = from_m + speed * self._delay_s
+        at_m = from_m + speed * delay_s
         starts, index = self._gradients.starts, self._gradients.index(at_m)
         while at_m - from_m <= most_m:
             floor_mps, safe = next(band for band in reversed(self._bands) if band[0] < speed)
