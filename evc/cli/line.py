@@ -44,7 +44,9 @@ def import_(
     if output.exists() and output.samefile(file):
         raise InputError(f"{output}: is the file to import, and would be lost; give -o another name")
     _write_whole(output, draft.as_yaml().encode())
-    counts = ", ".join(f"{len(getattr(draft, key))} {key}" for key in ("speeds", "gradients", "signals", "stops"))
+    counts = ", ".join(
+        f"{len(getattr(draft, key))} {key}" for key in ("speeds", "gradients", "signals", "stops")
+    )
     print(printable(f"{output}: {draft.length_m:.0f} m, {counts}"))
     for note in draft.notes:
         print(printable(note))

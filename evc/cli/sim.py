@@ -71,7 +71,7 @@ def sim(
         else:
             runs = batch.run_all(scenarios, jobs, cluster=cluster, check=not no_check)
         for result in _with_progress(runs, len(scenarios)):
-            print(verdict(result.source, result.title, result.failure), flush=True)
+            print(verdict(result.source, result.title, result.failure, result.running_times), flush=True)
             results.append(result)
         if report:
             from evc.sim.junit import junit_xml

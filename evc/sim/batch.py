@@ -24,6 +24,7 @@ class Result(Struct, frozen=True):
     title: str
     failure: str | None
     seconds: float
+    running_times: str = ""
 
 
 def find_scenarios(paths: Sequence[Path]) -> list[Path]:
@@ -48,7 +49,8 @@ def run_one(scenario: Scenario, watchers: Sequence[Watcher] = (), *, check: bool
     for cycle in simulation.cycles():
         for watcher in watchers:
             watcher(*cycle)
-    return Result(scenario.source, scenario.title, simulation.failure, time.perf_counter() - started)
+    seconds = time.perf_counter() - started
+    return Result(scenario.source, scenario.title, simulation.failure, seconds, simulation.running_times)
 
 
 def run_all(

@@ -57,7 +57,9 @@ def _draw_track(axes: "Axes", layout: Layout) -> None:
     route, length_m = layout.route, layout.route.plan.length_m
     for area in route.areas:
         to_m = min(area.to_m, length_m)
-        axes.barh(0, to_m - area.from_m, 0.5, area.from_m, color=_LEVEL_COLOURS[area.level], edgecolor="white")
+        axes.barh(
+            0, to_m - area.from_m, 0.5, area.from_m, color=_LEVEL_COLOURS[area.level], edgecolor="white"
+        )
         if to_m - area.from_m > length_m / 25:
             name = f"NTC {area.ntc}" if area.ntc is not None else f"{area.level}"
             name += "" if area.rbc is None else f", RBC {area.rbc}"
@@ -68,7 +70,9 @@ def _draw_track(axes: "Axes", layout: Layout) -> None:
             axes.plot(places_m, [1 + 0.2 * follows] * len(places_m), "^", ms=4, color=colour, label=label)
     axes.legend(loc="upper left", bbox_to_anchor=(0, 1.12), ncols=2, frameon=False, fontsize=8)
     _draw_named(axes, 2, [(signal.at_m, signal.name) for signal in route.signals], "o", plot.RED, length_m)
-    _draw_named(axes, 3.5, sorted((stop.at_m, stop.name) for stop in route.plan.stops), "s", plot.INK, length_m)
+    _draw_named(
+        axes, 3.5, sorted((stop.at_m, stop.name) for stop in route.plan.stops), "s", plot.INK, length_m
+    )
     axes.set_yticks([0, 1.1, 2, 3.5], _ROWS)
     axes.set_ylim(-0.5, 5)
     axes.set_xlim(-length_m / 100, length_m * 1.01)
@@ -84,4 +88,6 @@ def _draw_named(
         if at_m >= free_m:
             free_m = at_m + length_m / MAX_LABELS
             text = "".join(c if c.isprintable() else " " for c in name[:16])
-            axes.text(at_m, row + 0.15, text, rotation=45, rotation_mode="anchor", fontsize=7, parse_math=False)
+            axes.text(
+                at_m, row + 0.15, text, rotation=45, rotation_mode="anchor", fontsize=7, parse_math=False
+            )

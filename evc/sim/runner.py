@@ -35,7 +35,9 @@ class Simulation:
         self.scenario = scenario
         self.stage = Stage(scenario, carried=carried)
         self._player = Player(self.stage)
-        self._track = Track(scenario.line.transmitters, scenario.onboard.antenna_m, self.stage.trackside.aspects)
+        self._track = Track(
+            scenario.line.transmitters, scenario.onboard.antenna_m, self.stage.trackside.aspects
+        )
         self._btm = BtmDelay(scenario.btm_delay_s)
         self._onboard: Onboard | None = None
         self._stored: StoredData | None = None
@@ -43,6 +45,10 @@ class Simulation:
         self._air = open_air(self.stage)
         self._count = 0
         self._causes = Causes()
+
+    @property
+    def running_times(self) -> str:
+        return self._player.run.report()
 
     @property
     def failure(self) -> str | None:

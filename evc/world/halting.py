@@ -32,7 +32,9 @@ def halt(stage: Stage, step: Drive, driving: Cycles) -> Cycles:
         arrived = left_m <= 2 * AIM_M and speed_mps <= CREEP_MPS
         if arrived or (left_m <= short_m and stage.now_s - moved_s >= CREEP_S):
             if left_m < -WITHIN_M:
-                raise StepFailed(f"expected to stop at {step.to_m:g} m, observed a stop {-left_m:.1f} m beyond it")
+                raise StepFailed(
+                    f"expected to stop at {step.to_m:g} m, observed a stop {-left_m:.1f} m beyond it"
+                )
             train.run(stage.dt_s, 0.0)
             yield
             return

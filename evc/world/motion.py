@@ -137,7 +137,9 @@ def _driving(stage: Stage, step: Drive) -> Cycles:
         else:
             wanted_mps = driving.wanted_mps(stage, step, _wanted_mps(stage, step), MARGIN_KMH)
             if step.stop:
-                wanted_mps = min(wanted_mps, halting.stopping_mps(stage, (step.to_m - train.position_m) * way))
+                wanted_mps = min(
+                    wanted_mps, halting.stopping_mps(stage, (step.to_m - train.position_m) * way)
+                )
             gap_mps = wanted_mps - speed
             if gap_mps < 0:
                 braked_s = stage.now_s

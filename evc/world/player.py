@@ -10,6 +10,7 @@ from evc.world import driver, motion, steps
 from evc.world.carried import CarriedTrain
 from evc.world.expectations import Expectations
 from evc.world.following import Follower, Moving
+from evc.world.lines.running import Run
 from evc.world.stage import Cycles, Stage, StepFailed
 from evc.world.stm import Behaviour
 
@@ -19,8 +20,9 @@ CONNECTION_S = 0.25
 POWER_UP_S = 60.0
 
 
-def verdict(source: str, title: str, failure: str | None) -> str:
+def verdict(source: str, title: str, failure: str | None, running_times: str = "") -> str:
     """The one line that reports a run."""
+    title += running_times and f"; {running_times}"
     return printable(f"PASS {source}: {title}" if failure is None else f"FAIL {source}: {failure}")
 
 
@@ -30,6 +32,8 @@ class Player:
         self.stage = stage
         self.step: steps.Step | None = None
         self.failure: str | None = None
+        self.run = Run(stage)
+        """Of a line file by itself."""
         self._always: Expectations | None = None
         self._follower = Follower(stage, stage.train) if isinstance(stage.train, CarriedTrain) else None
         self._cycles = self._play(stage.scenario.steps if script is None else script)
@@ -78,6 +82,8 @@ class Player:
                 return driver.refuse(stage, effect) if effect.refused else driver.act(stage, effect)
             case steps.Move():
                 return motion.move(stage, effect)
+            case steps.Leg():
+                return self.run.leg(effect, motion.drive(stage, effect))
             case steps.Drive():
                 return motion.drive(stage, effect)
             case steps.Ride():
@@ -103,6 +109,8 @@ class Player:
                 stage.train.set_inputs(**effect.changes)
                 # Over real links, the next step must not overtake this one.
                 return stage.wait(stage.patience_s / 8)
+            case steps.SetSignals():
+                stage.trackside.aspects.set_all(effect.proceed)
             case steps.SetRbc():
                 stage.trackside.set_state(effect.state)
             case steps.CutRbc() if not stage.trackside.cut(effect.cut):

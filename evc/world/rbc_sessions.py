@@ -42,7 +42,9 @@ class Train:
 
 
 class Sessions(ABC):
-    def __init__(self, sites: Sequence[Site], version: Version, send: Callable[[Peer, SendRadio], None]) -> None:
+    def __init__(
+        self, sites: Sequence[Site], version: Version, send: Callable[[Peer, SendRadio], None]
+    ) -> None:
         self.version = version
         self.now_s = self.train_m = 0.0
         self._by_code = {site.nid_c << 14 | site.nid_bg: site for site in sites}

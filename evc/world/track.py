@@ -45,7 +45,9 @@ class BtmDelay:
 
 
 class Track:
-    def __init__(self, transmitters: Iterable[Transmitter], antenna_offset_m: float, switching: Switching | None = None) -> None:
+    def __init__(
+        self, transmitters: Iterable[Transmitter], antenna_offset_m: float, switching: Switching | None = None
+    ) -> None:
         self._switching = switching
         self._transmitters = sorted(transmitters, key=lambda each: each.at_m)
         # The odometer reading at which the antenna is over each.

@@ -1,5 +1,7 @@
 """What the signals of a line show in one run, and so what its switchable balises tell."""
 
+from collections.abc import Mapping
+
 from evc.world.lines.layout import Layout
 from evc.world.track import Transmitter
 
@@ -17,6 +19,10 @@ class Aspects:
         """A name that no signal has changes nothing; nor does that of the line's end."""
         if (index := self._by_name.get(name.casefold())) is not None:
             self.at_danger = self.at_danger - {index} if proceed else self.at_danger | {index}
+
+    def set_all(self, proceed: Mapping[str, bool]) -> None:
+        for name, shown in proceed.items():
+            self.set(name, shown)
 
     def shows_proceed(self, index: int) -> bool:
         return index not in self.at_danger and index < len(self._signals) - 1

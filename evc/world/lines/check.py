@@ -72,8 +72,8 @@ def _authority(route: Route, group: Group, reach: Reach) -> Iterator[Finding]:
         needs = f"more than {MAX_REACH_M}" if needed_m == inf else ceil(needed_m)
         text = (
             f"the authority given at {giver} is too short to brake in: it ends at {end}{reach.end.at_m} m, "
-            f"{left_m} m beyond the next one, and braking from {route.top_kmh(spot.at_m, reach.next_m + 1)} km/h "
-            f"takes {needs} m"
+            f"{left_m} m beyond the place of the next, and braking from "
+            f"{route.top_kmh(spot.at_m, reach.next_m + 1)} km/h takes {needs} m"
         )
         yield requirement(spot.at_m if spot.signal is None else route.signals_m[spot.signal], "3.13.9", text)
 
@@ -83,7 +83,7 @@ def _signal_groups(layout: Layout) -> Iterator[Finding]:
     infilled = {group.spot.infill.signal for group in layout.groups if group.spot.infill is not None}
     for index, signal in enumerate(route.signals):
         if signal.infill_m is not None and index not in infilled:
-            text = f"{_signal(route, index)} gets no infill: that needs level 1, and room beyond the signal before"
+            text = f"{_signal(route, index)} gets no infill: that needs level 1, and room in its block"
             yield dimensioning(signal.at_m, "4.2.4.5.3", text)
     for group in layout.groups:
         if not (index := group.spot.signal or 0) or not group.spot.authorises:
@@ -94,7 +94,9 @@ def _signal_groups(layout: Layout) -> Iterator[Finding]:
             text = f"{name} is too near {_signal(route, index - 1)}: its group begins before that signal"
             yield dimensioning(signal.at_m, "4.1.1.3", text)
         elif rear_m < SIDE_LOBE_M + READING_S * (signal.release_kmh or route.national.v_nvrel_kmh) / 3.6:
-            yield dimensioning(signal.at_m, "4.1.1.4", f"the last balise of {name} is only {rear_m:g} m before it")
+            yield dimensioning(
+                signal.at_m, "4.1.1.4", f"the last balise of {name} is only {rear_m:g} m before it"
+            )
         elif rear_m + signal.danger_point_m < DETECTION_M:
             text = f"the danger point of {name} is less than {DETECTION_M} m beyond its switched balise"
             yield dimensioning(signal.at_m, "4.1.1.5", text)
@@ -122,9 +124,11 @@ def _conditions(layout: Layout) -> Iterator[Finding]:
             seconds, clause = _NOTICE_S[each.entry.kind]
             needed_m = seconds * route.top_kmh(teller.origin_m, each.from_m + 1) / 3.6
             if teller.first and not teller.spot.border:
-                needed_m = min(needed_m, seconds * (route.national.v_nvstff_kmh / 3.6 + STARTING_MPS2 * seconds / 2))
+                needed_m = min(
+                    needed_m, seconds * (route.national.v_nvstff_kmh / 3.6 + STARTING_MPS2 * seconds / 2)
+                )
             if (notice_m := max(0, each.from_m - teller.spot.at_m)) < needed_m:
-                text = f"{each.entry.kind} is announced {notice_m} m before it; {seconds} s take {ceil(needed_m)} m"
+                text = f"{each.entry.kind} is told {notice_m} m ahead; {seconds} s take {ceil(needed_m)} m"
                 yield dimensioning(each.from_m, clause, text)
 
 
@@ -132,7 +136,7 @@ def _gradients(route: Route) -> Iterator[Finding]:
     for holds, steps in groupby(route.plan.gradients, lambda step: route.braking.holds(step.permille // 1)):
         if not holds:
             step = next(steps)
-            text = f"on {step.permille:g} per mille the train's safe deceleration is none: no authority is long enough"
+            text = f"on {step.permille:g} per mille the train has no safe deceleration left"
             yield requirement(step.from_m, "3.13.6.2", text)
 
 
@@ -142,8 +146,8 @@ def _release_speeds(route: Route) -> Iterator[Finding]:
             needed_m = route.braking.tripped_m(signal.at_m, signal.release_kmh // 5 * 5, MAX_REACH_M)
             if needed_m > signal.danger_point_m:
                 text = (
-                    f"a train tripped at {_signal(route, index)} at its release speed of {signal.release_kmh:g} km/h "
-                    f"may run {needed_m:.0f} m, and the danger point is at {signal.danger_point_m:g} m"
+                    f"a train tripped at {_signal(route, index)} at its release speed may run {needed_m:.0f} m, "
+                    f"and the danger point is {signal.danger_point_m:g} m away"
                 )
                 yield requirement(signal.at_m, "3.13.9.4.5", text)
 
@@ -151,12 +155,18 @@ def _release_speeds(route: Route) -> Iterator[Finding]:
 def _overlaps(route: Route) -> Iterator[Finding]:
     for before, area in pairwise(route.modes.all):
         if area.entry.from_m < before.entry.to_m:
-            yield dimensioning(area.from_m, "4.2.4.6.1", f"this mode area overlaps that from {before.from_m} m")
+            yield dimensioning(
+                area.from_m, "4.2.4.6.1", f"this mode area overlaps that from {before.from_m} m"
+            )
         elif before.entry.mode == "SH":
-            yield dimensioning(area.from_m, "4.2.4.6.3", f"this mode area follows one of SH, from {before.from_m} m")
+            yield dimensioning(
+                area.from_m, "4.2.4.6.3", f"this mode area follows one of SH, from {before.from_m} m"
+            )
     for first, second in pairwise(route.crossings.all):
         if second.entry.at_m < first.entry.at_m + first.entry.length_m:
-            yield dimensioning(second.from_m, "4.2.4.13", f"this level crossing overlaps that at {first.from_m} m")
+            yield dimensioning(
+                second.from_m, "4.2.4.13", f"this level crossing overlaps that at {first.from_m} m"
+            )
 
 
 def _unsupervised(route: Route) -> Iterator[Finding]:

@@ -81,8 +81,12 @@ def check_radio_message(at_m: float, number: int, bits: Sequence[str], version: 
     data = notation.rbc_message(number, version=version, t_train=0, packets=bits)
     name = f"message {number} of the RBC"
     if len(data) > MAX_MESSAGE_BYTES:
-        yield dimensioning(at_m, "4.2.2.1", f"{name} takes {len(data)} bytes; the limit is {MAX_MESSAGE_BYTES}")
-    yield from _check_packets(at_m, name, track_message_layout(layout_version(version), True).read(data)["packets"])
+        yield dimensioning(
+            at_m, "4.2.2.1", f"{name} takes {len(data)} bytes; the limit is {MAX_MESSAGE_BYTES}"
+        )
+    yield from _check_packets(
+        at_m, name, track_message_layout(layout_version(version), True).read(data)["packets"]
+    )
 
 
 def _telegram(data: bytes) -> Record:
@@ -108,7 +112,7 @@ def _check_group(group: list[_Balise], name: str, unlinked: set[tuple[int, int]]
             yield requirement(other.at_m, "3.18.4.4", f"{name} has the identity of that at {at_m:.10g} m")
             return
         if other.at_m - one.at_m > MAX_SPACING_M * steps:
-            text = f"two balises of {name} are {other.at_m - one.at_m:.10g} m apart; the limit is {MAX_SPACING_M}"
+            text = f"two balises of {name} are more than {MAX_SPACING_M} m apart"
             yield dimensioning(one.at_m, "4.1.1.2", text)
     own: list[Record] = []
     infill: list[Record] = []
@@ -141,7 +145,9 @@ def _check_packets(at_m: float, name: str, packets: Sequence[Record]) -> Iterato
     for packet in packets:
         if (limit := _ELEMENTS.get(packet["NID_PACKET"])) and len(packet.get(limit[0], ())) > limit[1]:
             key, most, letter, what = limit
-            yield dimensioning(at_m, f"4.3.2.1 {letter}", f"{name} gives {len(packet[key])} {what}; the limit is {most}")
+            yield dimensioning(
+                at_m, f"4.3.2.1 {letter}", f"{name} gives {len(packet[key])} {what}; the limit is {most}"
+            )
         if packet["NID_PACKET"] == 131 and packet["NID_RBC"] == _LAST_KNOWN_RBC:
             yield dimensioning(at_m, "4.2.4.11", f"{name} hands over to the last known RBC")
     counts = Counter(packet["NID_PACKET"] for packet in packets)

@@ -17,7 +17,9 @@ GRADIENT_FOCUS_M = 3000
 class Description:
     """From the origin of `write` up to `horizon_m`. The train hears again at `next_m`."""
 
-    def __init__(self, route: Route, write: Packets, horizon_m: int, next_m: int, by_rbc: bool = False) -> None:
+    def __init__(
+        self, route: Route, write: Packets, horizon_m: int, next_m: int, by_rbc: bool = False
+    ) -> None:
         self._route, self._write = route, write
         self._from_m, self._to_m = write.origin_m, max(horizon_m, write.origin_m + 1)
         self._next_m = next_m

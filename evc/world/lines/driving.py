@@ -69,9 +69,17 @@ def _by_heart_kmh(stage: Stage, route: Route) -> float:
         (at_m, speeds.of_train(train.cant_deficiency_mm, train.brake_position))
         for at_m, speeds in route.speeds.between(from_m, to_m)
     ]
-    limits += [(each.from_m, whole_steps_kmh(each.entry.kmh)) for each in route.restrictions.between(from_m, to_m)]
-    limits += [(each.from_m, RELEASED_KMH) for each in route.modes.between(front_m, to_m) if each.from_m > front_m]
-    limits += [(each.from_m, RELEASED_KMH) for each in route.crossings.between(front_m, to_m) if not each.entry.protected]
+    limits += [
+        (each.from_m, whole_steps_kmh(each.entry.kmh)) for each in route.restrictions.between(from_m, to_m)
+    ]
+    limits += [
+        (each.from_m, RELEASED_KMH) for each in route.modes.between(front_m, to_m) if each.from_m > front_m
+    ]
+    limits += [
+        (each.from_m, RELEASED_KMH)
+        for each in route.crossings.between(front_m, to_m)
+        if not each.entry.protected
+    ]
     limits.append((route.plan.length_m, RELEASED_KMH))
     area = route.area_at(front_m)
     if area.to_m < to_m and route.area_at(area.to_m).level is Level.L0:

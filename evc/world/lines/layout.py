@@ -133,7 +133,7 @@ class Layout:
                 group.radio = radio = reach(route, spot.at_m, first_signal, group.next_m, radio)
 
     def _lay(self) -> None:
-        """From the end backwards: linking needs the places of the groups ahead, and those need their sizes."""
+        """From the end backwards: linking needs the places of the groups ahead, which need their sizes."""
         self._ahead: list[Group] = []
         """The groups laid so far, the nearest last."""
         free_m = inf
@@ -170,7 +170,7 @@ class Layout:
         return at_m
 
     def _fit(self, group: Group, infilled: Reach | None) -> list[str]:
-        """Give the group as few balises as hold its content. Says the bits of each, less the switched ones."""
+        """Give the group as few balises as hold its content. Says the fixed bits of each."""
         spot, switched = group.spot, _is_switched(group.spot)
         head = "" if spot.infill is None else self._bits([packets.infill_reference(self._id(spot.infill))])[0]
         # One balise alone tells no direction, and its loss may go unnoticed.
@@ -178,7 +178,9 @@ class Layout:
         while True:
             group.balises, group.origin_m = needed, spot.at_m - (needed - 1) * self._spacing_m
             bits = sorted(self._bits(self._fixed(group, infilled)), key=len, reverse=True)
-            contents = [head + "".join(each) for each in _packed(bits, packets.TELEGRAM_ROOM_BITS - len(head))]
+            contents = [
+                head + "".join(each) for each in _packed(bits, packets.TELEGRAM_ROOM_BITS - len(head))
+            ]
             needed = len(contents) + switched
             if needed <= group.balises:
                 return contents + [""] * (group.balises - len(contents))
@@ -241,7 +243,7 @@ class Layout:
         laid = bisect_right(self._ahead, -from_m - 1, key=lambda each: -each.origin_m)
         own = self._ahead[max(0, laid - packets.MAX_LINKS) : laid]
         links = [(self._site(each), _is_vital(each.spot)) for each in own]
-        first = bisect_right(self._linked, from_m, key=lambda site: site.at_m)
+        first = bisect_right(self._linked, float(from_m), key=lambda site: site.at_m)
         links += [(site, True) for site in islice(self._linked, first, first + packets.MAX_LINKS)]
         links = sorted((link for link in links if link[0].at_m <= horizon_m), key=lambda link: link[0].at_m)
         return [self._write(group).linking(links[: packets.MAX_LINKS])] if links else []

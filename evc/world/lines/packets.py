@@ -66,13 +66,16 @@ class Packets:
         self.origin_m = origin_m
         self._version, self._nid_c = version, nid_c
 
-    def authority(self, eoa_m: int, danger_point_m: int, release_kmh: float | None, main_kmh: int | None) -> str:
+    def authority(
+        self, eoa_m: int, danger_point_m: int, release_kmh: float | None, main_kmh: int | None
+    ) -> str:
         """Of level 2 where there is no signalling related speed; one of 0 is a trip order (3.11.6.4)."""
         start = f"15: {_HEAD}" if main_kmh is None else f"12: {_HEAD} V_MAIN={_v(main_kmh)}"
         release = _CALCULATED_ON_BOARD if release_kmh is None else _v(release_kmh)
         return (
-            f"{start} V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION={self._d(eoa_m)} Q_SECTIONTIMER=0 Q_ENDTIMER=0 "
-            f"Q_DANGERPOINT=1 D_DP={self._d(danger_point_m) - self._d(eoa_m)} V_RELEASEDP={release} Q_OVERLAP=0"
+            f"{start} V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION={self._d(eoa_m)} Q_SECTIONTIMER=0 "
+            f"Q_ENDTIMER=0 Q_DANGERPOINT=1 D_DP={self._d(danger_point_m) - self._d(eoa_m)} "
+            f"V_RELEASEDP={release} Q_OVERLAP=0"
         )
 
     def gradients(self, steps: Sequence[tuple[float, int]], end_m: int) -> str:
@@ -131,7 +134,9 @@ class Packets:
             code = get_args(ConditionKind).index(each.entry.kind)
             if self._version.x == 1 and each.entry.kind == "non_stopping":
                 code = 2  # 6.5.1.5: 0 and 1 are those in a tunnel and on a bridge
-            items.append((each.from_m, f"L_TRACKCOND={self._length(each.from_m, each.to_m)} M_TRACKCOND={code}"))
+            items.append(
+                (each.from_m, f"L_TRACKCOND={self._length(each.from_m, each.to_m)} M_TRACKCOND={code}")
+            )
         return f"68: {_HEAD} Q_TRACKINIT=0 {self._chain('D_TRACKCOND', items)}"
 
     def modes(self, stretches: Iterable[Stretch[ModeArea]]) -> str:
@@ -159,7 +164,9 @@ class Packets:
     def level(self, area: Area, at_m: float | None = None, acknowledge_m: float = 0) -> str:
         """Without a location it is for now, which version 1 says as a distance of 0."""
         now = 0 if self._version.x == 1 else NOW
-        level = f"M_LEVELTR={_LEVELS.index(area.level)}" + ("" if area.ntc is None else f" NID_NTC={area.ntc}")
+        level = f"M_LEVELTR={_LEVELS.index(area.level)}" + (
+            "" if area.ntc is None else f" NID_NTC={area.ntc}"
+        )
         distance = now if at_m is None else self._d(at_m)
         return f"41: {_HEAD} D_LEVELTR={distance} {level} L_ACKLEVELTR={floor(acknowledge_m)} N_ITER=0"
 
@@ -184,7 +191,9 @@ class Packets:
 
         contact_s = 255 if values.t_nvcontact_s is None else values.t_nvcontact_s
         parts = [
-            f"D_VALIDNV=0 N_ITER=1 NID_C={self._nid_c}" if old else f"D_VALIDNV={NOW} NID_C={self._nid_c} N_ITER=0",
+            f"D_VALIDNV=0 N_ITER=1 NID_C={self._nid_c}"
+            if old
+            else f"D_VALIDNV={NOW} NID_C={self._nid_c} N_ITER=0",
             speeds("V_NVSHUNT", "V_NVSTFF", "V_NVONSIGHT"),
             "" if old else speeds("V_NVLIMSUPERV"),
             speeds("V_NVUNFIT", "V_NVREL"),
@@ -194,14 +203,17 @@ class Packets:
             speeds("V_NVALLOWOVTRP", "V_NVSUPOVTRP"),
             f"D_NVOVTRP={distance(values.d_nvovtrp_m)} T_NVOVTRP={values.t_nvovtrp_s}",
             f"D_NVPOTRP={distance(values.d_nvpotrp_m)}",
-            f"M_NVCONTACT={('trip', 'service_brake', 'none').index(values.m_nvcontact)} T_NVCONTACT={contact_s}",
+            f"M_NVCONTACT={('trip', 'service_brake', 'none').index(values.m_nvcontact)}",
+            f"T_NVCONTACT={contact_s}",
             flags("M_NVDERUN"),
             f"D_NVSTFF={distance(values.d_nvstff_m)}",
             flags("Q_NVDRIVER_ADHES"),
         ]
         if not old:
             parts.append("A_NVMAXREDADH1=20 A_NVMAXREDADH2=14 A_NVMAXREDADH3=14")
-            parts.append(f"Q_NVLOCACC={values.q_nvlocacc_m} M_NVAVADH=0 M_NVEBCL={values.m_nvebcl} Q_NVKINT=0")
+            parts.append(
+                f"Q_NVLOCACC={values.q_nvlocacc_m} M_NVAVADH=0 M_NVEBCL={values.m_nvebcl} Q_NVKINT=0"
+            )
         return f"3: {_HEAD} {' '.join(parts)}"
 
     def _d(self, at_m: float) -> int:

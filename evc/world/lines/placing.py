@@ -107,7 +107,7 @@ class Placing:
                 self._add(at_m).signal = index
 
     def _place_entry(self) -> Spot:
-        """A group before the first signal supervises the approach to it. One at the start does what it can."""
+        """A group before the first signal supervises the approach to it. There is always one at the start."""
         route = self._route
         start = self._share(0, NEAR_M - SETBACK_M, lambda spot: spot.signal != len(route.signals) - 1)
         start.describes = True
@@ -220,5 +220,7 @@ def _divides(spot: Spot) -> bool:
 
 
 def _setback_m(signal: Signal) -> int:
-    released = signal.danger_point_m >= RELEASE_NEEDS_M if signal.release_kmh is None else signal.release_kmh >= 5
+    released = (
+        signal.danger_point_m >= RELEASE_NEEDS_M if signal.release_kmh is None else signal.release_kmh >= 5
+    )
     return SETBACK_M if released else LONG_SETBACK_M

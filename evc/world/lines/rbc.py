@@ -42,7 +42,9 @@ class _Given(NamedTuple):
 
 def duties(layout: Layout) -> dict[int, list[Duty]]:
     """By NID_RBC."""
-    announced_m = {group.spot.announces: group.spot.at_m for group in layout.groups if group.spot.announces}
+    announced_m: dict[Spot | None, float] = {
+        group.spot.announces: group.spot.at_m for group in layout.groups if group.spot.announces
+    }
     found: dict[int, list[Duty]] = {}
     borders: list[Spot | None] = [None, *layout.borders]
     for area, start, end in zip_longest(layout.route.areas, borders, layout.borders):
@@ -50,13 +52,19 @@ def duties(layout: Layout) -> dict[int, list[Duty]]:
             border_m = -inf if start is None else start.at_m
             handover = end if end is not None and end.area.rbc is not None else None
             to_m = inf if end is None else end.at_m
-            found.setdefault(area.rbc, []).append(Duty(announced_m.get(start, border_m), border_m, to_m, handover))
+            found.setdefault(area.rbc, []).append(
+                Duty(announced_m.get(start, border_m), border_m, to_m, handover)
+            )
     return found
 
 
 class LineRbcs(Sessions):
     def __init__(
-        self, layout: Layout, aspects: Aspects, others: Sequence[Site], send: Callable[[Peer, SendRadio], None]
+        self,
+        layout: Layout,
+        aspects: Aspects,
+        others: Sequence[Site],
+        send: Callable[[Peer, SendRadio], None],
     ) -> None:
         # An MA refers only to a group of the line's own; to the RBC any other tells no direction.
         sites = [*(replace(site, single=True) for site in others), *layout.sites()]
@@ -81,7 +89,11 @@ class LineRbcs(Sessions):
     def _duty(self, peer: Peer, train: Train) -> Duty | None:
         for duty in self._duties.get(peer.nid, ()):
             to_m = duty.to_m if duty.handover else duty.to_m + OVERLAP_M
-            if duty.from_m <= self.train_m < (to_m if train.in_level_2 else min(to_m, duty.border_m + OVERLAP_M)):
+            if (
+                duty.from_m
+                <= self.train_m
+                < (to_m if train.in_level_2 else min(to_m, duty.border_m + OVERLAP_M))
+            ):
                 return duty
         return None
 
@@ -99,7 +111,12 @@ class LineRbcs(Sessions):
             return False
         holder, given = self._given.get(peer, (None, None))
         given, at_danger = given if holder is train and not train.asked else None, self._aspects.at_danger
-        if given is not None and given.group is group and given.at_danger is at_danger and not self._waits(given):
+        if (
+            given is not None
+            and given.group is group
+            and given.at_danger is at_danger
+            and not self._waits(given)
+        ):
             return False
         route = self._layout.route
         ahead = route.next_signal(self.train_m)

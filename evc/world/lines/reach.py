@@ -42,7 +42,7 @@ def end_at(route: Route, index: int) -> End:
 
 
 def braking_m(route: Route, from_m: int, next_m: int) -> float:
-    """What a train at line speed needs beyond `next_m`, so that it has not begun to brake when it gets there."""
+    """What a train at line speed needs beyond `next_m`, so as not to be braking when it gets there."""
     return route.braking.distance_m(next_m, route.top_kmh(from_m, next_m + 1), MAX_REACH_M)
 
 
@@ -73,4 +73,4 @@ def _limit_m(route: Route, from_m: int) -> int:
     limit_m, rear_m = from_m + MAX_REACH_M, from_m - packets.MAX_GROUP_M
     crossings = route.crossings.between(rear_m, limit_m)[packets.MAX_CROSSINGS :]
     modes = route.modes.between(rear_m, limit_m)[packets.MAX_MODE_AREAS :]
-    return max(from_m, min([limit_m, *(each.from_m for each in (*crossings[:1], *modes[:1]))]))
+    return max(from_m, min([limit_m, *(each.from_m for each in crossings), *(each.from_m for each in modes)]))

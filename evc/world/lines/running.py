@@ -21,14 +21,19 @@ def default_steps(route: Route, line: int) -> tuple[steps.Step, ...]:
     plan, first, last_m = route.plan, route.areas[0], route.plan.length_m - END_M
     stops = sorted(plan.stops, key=lambda stop: stop.at_m)
     legs = [
-        steps.Leg(stop.at_m, stop=True, name=stop.name, dwell_s=stop.dwell_s, short_m=_short_m(route, stop.at_m))
+        steps.Leg(
+            stop.at_m, stop=True, name=stop.name, dwell_s=stop.dwell_s, short_m=_short_m(route, stop.at_m)
+        )
         for stop in stops
         if WITHIN_M < stop.at_m < last_m
     ]
     crossings_m = [each.at_m - CROSSING_M for each in plan.crossings if must_stop(each)]
     legs += [steps.Leg(at_m, stop=True, dwell_s=1.0, short_m=CROSSING_M) for at_m in crossings_m if at_m > 0]
     name = stops[-1].name if stops and stops[-1].at_m >= last_m else route.signals[-1].name
-    legs = [*sorted(legs, key=lambda leg: leg.to_m), steps.Leg(last_m, stop=True, name=name, short_m=ARRIVAL_M - END_M)]
+    legs = [
+        *sorted(legs, key=lambda leg: leg.to_m),
+        steps.Leg(last_m, stop=True, name=name, short_m=ARRIVAL_M - END_M),
+    ]
     effects: list[tuple[str, steps.Effect]] = [("start_mission", steps.StartMission(first.level, first.ntc))]
     effects += [(f"run to {leg.name or 'a level crossing'}", leg) for leg in legs]
     return tuple(steps.Step(number, line, key, effect) for number, (key, effect) in enumerate(effects, 1))
@@ -52,7 +57,11 @@ class Run:
         for _ in moving:
             yield
             status = stage.status
-            if status.emergency_brake or status.service_brake or status.status is SupervisionStatus.INTERVENTION:
+            if (
+                status.emergency_brake
+                or status.service_brake
+                or status.status is SupervisionStatus.INTERVENTION
+            ):
                 reasons = ", ".join(status.brake_reasons) or "overspeed"
                 raise StepFailed(f"expected no intervention, observed one in {status.mode}: {reasons}")
         if leg.name:

@@ -39,7 +39,7 @@ class _File(Struct):
 
 
 def load_scenario(path: Path, *, needs_steps: bool = True) -> Scenario:
-    """Without `needs_steps`, a file may describe only a train and a track. A line file brings its own steps."""
+    """Without `needs_steps`, a file may describe only a train and a track. A line file brings its steps."""
     return parse_scenario(read_text(path), str(path), path.parent, needs_steps=needs_steps)
 
 

@@ -76,7 +76,9 @@ class _Record(Struct):
 
 
 class LineReader:
-    def __init__(self, document: Document, folder: Path, data: dict[str, Any], root: KeyPath = ("track",)) -> None:
+    def __init__(
+        self, document: Document, folder: Path, data: dict[str, Any], root: KeyPath = ("track",)
+    ) -> None:
         """`root` is where `data` stands in the document."""
         self._document, self._root = document, root
         self._track = convert(data, _Track, lambda path: document.place((*root, *path)), folder)

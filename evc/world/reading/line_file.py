@@ -77,7 +77,9 @@ def of_scenario(scenario: Document, folder: Path, track: dict[str, Any]) -> Line
     shared = {key: track[key] for key in _SHARED_KEYS if key in track}
     LineReader(scenario, folder, shared)
     reader = LineFileReader(document, path.parent, shared)
-    reader.beside = LineReader(scenario, folder, {"nid_c": reader.nid_c, "version": str(reader.version)} | track)
+    reader.beside = LineReader(
+        scenario, folder, {"nid_c": reader.nid_c, "version": str(reader.version)} | track
+    )
     return reader
 
 

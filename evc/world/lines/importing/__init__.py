@@ -52,7 +52,9 @@ def _read(text: str, source: str, wishes: Wishes) -> Draft | Network:
             return railjson.read(file)
         if "speed limits" in file.keys or "stops" in file.keys:
             return ttobench.read(file)
-        raise InputError(f'{source}: is JSON, but has neither TTOBench\'s "stops" nor railjson\'s "track_sections"')
+        raise InputError(
+            f'{source}: is JSON, but has neither TTOBench\'s "stops" nor railjson\'s "track_sections"'
+        )
     return table.read(text, source, wishes)
 
 
@@ -78,5 +80,7 @@ def _text(path: Path, notes: list[str]) -> str:
             raise InputError(f"{path}: is not text in UTF-8, UTF-16 or {encoding}") from None
         notes.append(f"the file is not in UTF-8, and was read as {encoding}: check the names")
     if (at := text.find("\0")) >= 0:
-        raise InputError(f"{path}: line {text.count(chr(10), 0, at) + 1}: holds a zero byte, so it is not text")
+        raise InputError(
+            f"{path}: line {text.count(chr(10), 0, at) + 1}: holds a zero byte, so it is not text"
+        )
     return text

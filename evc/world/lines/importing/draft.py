@@ -66,7 +66,9 @@ class Draft:
             lines += ["notes:", *(f"  - {_scalar(printable_name(note, 2000))}" for note in self.notes)]
         for key, value in self._data().items():
             if isinstance(value, list):
-                entries = (", ".join(f"{name}: {_scalar(each)}" for name, each in entry.items()) for entry in value)
+                entries = (
+                    ", ".join(f"{name}: {_scalar(each)}" for name, each in entry.items()) for entry in value
+                )
                 lines += [f"{key}:", *(f"  - {{{entry}}}" for entry in entries)]
             else:
                 lines.append(f"{key}: {_scalar(value)}")
@@ -74,7 +76,9 @@ class Draft:
 
     def _data(self) -> dict[str, Any]:
         lists = {key: entries for key in _LISTS if (entries := getattr(self, key)) or key == "speeds"}
-        tidy = {key: [{k: _tidy(v) for k, v in each.items()} for each in value] for key, value in lists.items()}
+        tidy = {
+            key: [{k: _tidy(v) for k, v in each.items()} for each in value] for key, value in lists.items()
+        }
         return {"length_m": _tidy(self.length_m), **tidy}
 
 

@@ -20,7 +20,9 @@ class JsonFile:
         try:
             parts = msgspec.json.decode(data, type=dict[str, msgspec.Raw])
         except msgspec.ValidationError:
-            raise InputError(f"{source}: line 1: is JSON, but not an object of TTOBench or railjson") from None
+            raise InputError(
+                f"{source}: line 1: is JSON, but not an object of TTOBench or railjson"
+            ) from None
         except msgspec.DecodeError as error:
             found = re.search(r"(?:JSON is malformed: )?(.*?)(?: \(byte (\d+)\))?$", str(error))
             assert found is not None

@@ -17,7 +17,7 @@ T = TypeVar("T")
 UNKNOWN_KMH = 40.0
 """For a path of which the file gives no speed at all."""
 POINTS_M = 1.0
-"""The files give points no length. Their speed holds this far each side, and then until the rear has passed."""
+"""The files give points no length. Their speed holds this far each side, and until the rear has passed."""
 
 Span = tuple[float, float, T]
 
@@ -46,21 +46,28 @@ def line_through(network: Network, wishes: Wishes) -> Draft:
     elif wishes.start is None or wishes.end is None:
         raise InputError(f"{network.source}: --from and --to go together. {search.listed(network)}")
     else:
-        start, end = search.find_place(network, "--from", wishes.start), search.find_place(network, "--to", wishes.end)
+        start, end = (
+            search.find_place(network, "--from", wishes.start),
+            search.find_place(network, "--to", wishes.end),
+        )
         path, draft.title = search.path_between(network, graph, start, end), f"{start.name} to {end.name}"
     legs, points = _legs(path, graph)
     draft.length_m = legs[-1].to_m
     draft.speeds = steps_of(_speeds(network, legs, points, wishes, draft), "kmh", draft.length_m)
     slopes = [(a, b, slope * leg.way) for leg in legs for a, b, slope in _spans([leg], lambda t: t.slopes)]
     if slopes:
-        draft.gradients = steps_of(((at_m, slope or 0.0) for at_m, slope in _lowest(slopes)), "permille", draft.length_m)
+        draft.gradients = steps_of(
+            ((at_m, slope or 0.0) for at_m, slope in _lowest(slopes)), "permille", draft.length_m
+        )
     draft.signals, draft.stops = _signals(legs, draft), _stops(network, legs)
     restrictions = _joined(_spans(legs, lambda track: track.restrictions))
     draft.restrictions = [{"from_m": a, "to_m": b, "kmh": kmh} for a, b, kmh in restrictions]
     conditions = _joined(_spans(legs, lambda track: track.conditions))
     draft.conditions = [{"from_m": a, "to_m": b, "kind": kind} for a, b, kind in conditions]
     crossings = dict(_points(legs, lambda track: track.crossings))
-    draft.crossings = [{"at_m": at_m, "protected": protected} for at_m, protected in sorted(crossings.items())]
+    draft.crossings = [
+        {"at_m": at_m, "protected": protected} for at_m, protected in sorted(crossings.items())
+    ]
     if not all(crossings.values()):
         draft.notes.append(f"assumed: {Crossing(0).kmh:g} km/h over level crossings with no protection")
     draft.notes += network.notes
@@ -130,7 +137,9 @@ def _changed_speeds(legs: Sequence[_Leg]) -> Iterator[Span[float]]:
     behind = first._replace(entry_m=first.track.port(first.way < 0).at_m)
     behind = behind._replace(from_m=first.on_line(behind.entry_m))
     by_profile: dict[str, list[tuple[float, float | None]]] = defaultdict(list)
-    for at_m, change in sorted(_points([behind, *legs[1:]], lambda t: t.speed_changes), key=lambda each: each[0]):
+    for at_m, change in sorted(
+        _points([behind, *legs[1:]], lambda t: t.speed_changes), key=lambda each: each[0]
+    ):
         by_profile[change.profile].append((at_m, change.kmh))
     for changes in by_profile.values():
         earlier: list[float] = []

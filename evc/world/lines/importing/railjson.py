@@ -126,7 +126,9 @@ class _Reader:
     def _read_tracks(self) -> None:
         for index, section in enumerate(self._file.part("track_sections", list[_Section])):
             if section.id in self._tracks:
-                raise self._file.error(f"track_sections[{index}].id", f"two tracks are called {shown(section.id)}")
+                raise self._file.error(
+                    f"track_sections[{index}].id", f"two tracks are called {shown(section.id)}"
+                )
             track = self._tracks[section.id] = Track(section.id, 0.0, section.length)
             track.slopes = [Range(each.begin, each.end, 0, each.gradient) for each in section.slopes]
             self.network.tracks.append(track)
@@ -137,7 +139,9 @@ class _Reader:
         file, types = self._file, dict(_SWITCH_TYPES)
         for key in ("switch_types", "extended_switch_types"):
             for kind in file.part(key, list[_SwitchType], []):
-                types[kind.id] = tuple((each.src, each.dst) for group in kind.groups.values() for each in group)
+                types[kind.id] = tuple(
+                    (each.src, each.dst) for group in kind.groups.values() for each in group
+                )
         for index, switch in enumerate(file.part("switches", list[_Switch], [])):
             place = f"switches[{index}]"
             if switch.switch_type not in types:
@@ -180,12 +184,16 @@ class _Reader:
             names = [*filter(None, [point.name]), *(point.extensions.names() if point.extensions else ())]
             places.append(Place(point.id, names, parts=parts))
         for index, stop in enumerate(file.part("buffer_stops", list[_Spot], [])):
-            places.append(Place(stop.id, [], station=False, parts=[self._spot(stop, f"buffer_stops[{index}]")]))
+            places.append(
+                Place(stop.id, [], station=False, parts=[self._spot(stop, f"buffer_stops[{index}]")])
+            )
 
     def _spot(self, spot: _Spot, place: str) -> tuple[Track, float]:
         track = self._track(spot.track, place)
         if spot.position > track.to_m + 1e-3:
-            raise self._file.error(place, f"position {spot.position:g} is beyond the end of {shown(track.name)}")
+            raise self._file.error(
+                place, f"position {spot.position:g} is beyond the end of {shown(track.name)}"
+            )
         return track, min(spot.position, track.to_m)
 
     def _track(self, name: str, place: str) -> Track:

@@ -34,7 +34,9 @@ class _Reader:
         self._stations: dict[str, Place] = {}
         for ocp in root.all("ocp"):
             names = [ocp.get("name"), ocp.get("code"), ocp.get("abbrevation")]
-            names += [each.get("name") or each.get("entry") for each in ocp.all("additionalName", "designator")]
+            names += [
+                each.get("name") or each.get("entry") for each in ocp.all("additionalName", "designator")
+            ]
             self._station(ocp.get("id")).names = [name for name in names if name]
         self._ports: dict[str, Port] = {}
         self._connections: list[Element] = []
@@ -74,7 +76,9 @@ class _Reader:
             else:
                 self.network.left_out["signals that are not main signals"] += 1
         for crossing in element.all("levelCrossing"):
-            track.crossings.append(Point(_position(crossing, track), 0, crossing.word("protection") != "none"))
+            track.crossings.append(
+                Point(_position(crossing, track), 0, crossing.word("protection") != "none")
+            )
         self.network.left_out.update(_UNREAD[each.tag] for each in element.all(*_UNREAD))
 
     def _read_end(self, end: Element, port: Port) -> None:
@@ -102,7 +106,9 @@ class _Reader:
         self._connections.append(connection)
 
     def _connect(self) -> None:
-        speeds = {each.get("id"): each.number("maxSpeed") for each in self._connections if each.get("maxSpeed")}
+        speeds = {
+            each.get("id"): each.number("maxSpeed") for each in self._connections if each.get("maxSpeed")
+        }
         for connection in self._connections:
             own, ref = connection.get("id"), connection.get("ref")
             if ref not in self._ports and ref not in self._crossed:
@@ -152,7 +158,9 @@ def _read_speeds(element: Element, track: Track) -> None:
 
 def _read_slopes(element: Element, track: Track) -> None:
     """Those given for the down direction count only on a track that has no others."""
-    changes = [(_position(each, track), _way(each), each.number("slope")) for each in element.all("gradientChange")]
+    changes = [
+        (_position(each, track), _way(each), each.number("slope")) for each in element.all("gradientChange")
+    ]
     up = sorted(((at_m, slope) for at_m, way, slope in changes if way >= 0), key=lambda each: each[0])
     down = [] if up else sorted(((at_m, -slope) for at_m, _, slope in changes), key=lambda each: -each[0])
     for (from_m, slope), (to_m, _) in pairwise([*(up or down), (track.to_m if up else track.from_m, 0.0)]):

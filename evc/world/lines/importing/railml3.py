@@ -70,8 +70,8 @@ class _Reader:
         measured: dict[str, dict[float, float]] = {}
         for point in element.all("intrinsicCoordinate"):
             for each in point.all("linearCoordinate"):
-                system = measured.setdefault(each.get("positioningSystemRef"), {})
-                system[point.number("intrinsicCoord")] = each.number("measure")
+                by_share = measured.setdefault(each.get("positioningSystemRef"), {})
+                by_share[point.number("intrinsicCoord")] = each.number("measure")
         scales = {
             system: _Scale((min(by), max(by)), (by[min(by)], by[max(by)]))
             for system, by in measured.items()
@@ -91,7 +91,9 @@ class _Reader:
     def _read_relations(self) -> None:
         speeds: dict[str, float] = {}
         for branch in self._root.all("leftBranch", "rightBranch", "turningBranch", "straightBranch"):
-            if given := [branch.number(name) for name in ("branchingSpeed", "joiningSpeed") if branch.get(name)]:
+            if given := [
+                branch.number(name) for name in ("branchingSpeed", "joiningSpeed") if branch.get(name)
+            ]:
                 speeds[branch.get("netRelationRef")] = min(given)
         for relation in self._root.all("netRelation"):
             a, b = self._port(relation, "A"), self._port(relation, "B")
@@ -103,7 +105,11 @@ class _Reader:
     def _port(self, relation: Element, side: str) -> Port | None:
         """None for a net element of a coarser level."""
         name = self._named(relation.need(f"element{side}"), "ref")
-        return self._tracks[name].port(relation.number(f"positionOn{side}") > 0.5) if name in self._tracks else None
+        return (
+            self._tracks[name].port(relation.number(f"positionOn{side}") > 0.5)
+            if name in self._tracks
+            else None
+        )
 
     def _read_stretches(self) -> None:
         for section in self._root.all("speedSection"):
@@ -132,7 +138,11 @@ class _Reader:
                 self.network.left_out["signals that are not main signals"] += 1
         for crossing in self._root.all("levelCrossingIS"):
             protection = crossing.find("protection")
-            means = [protection.word(name, "none") for name in ("barriers", "lights", "acoustic")] if protection else []
+            means = (
+                [protection.word(name, "none") for name in ("barriers", "lights", "acoustic")]
+                if protection
+                else []
+            )
             for track, at_m, _ in self._spots(crossing):
                 track.crossings.append(Point(at_m, 0, set(means) != {"none"}))
 
@@ -140,7 +150,9 @@ class _Reader:
         for point in self._root.all("operationalPoint", "bufferStop", "border"):
             parts = [(track, at_m) for track, at_m, _ in self._spots(point)]
             parts = parts or [(track, (a + b) / 2) for track, a, b, *_ in self._ranges(point)]
-            self.network.places.append(Place(point.get("id"), _names(point), point.tag == "operationalPoint", parts))
+            self.network.places.append(
+                Place(point.get("id"), _names(point), point.tag == "operationalPoint", parts)
+            )
 
     def _spots(self, located: Element) -> Iterator[tuple[Track, float, int]]:
         """One on a coarser level lies on each of its parts that has its measure, or else in their middles."""
@@ -164,9 +176,14 @@ class _Reader:
         for location in located.all("linearLocation", "areaLocation"):
             way = location.choice("applicationDirection", _WAYS, "both")
             for part in location.all("associatedNetElement"):
-                name, kept = self._named(part, "netElementRef"), part.choice("keepsOrientation", _KEPT, "true")
+                name, kept = (
+                    self._named(part, "netElementRef"),
+                    part.choice("keepsOrientation", _KEPT, "true"),
+                )
                 for track in self._finest(name):
-                    begin, end = (self._end(part, track, side, name in self._tracks) for side in ("Begin", "End"))
+                    begin, end = (
+                        self._end(part, track, side, name in self._tracks) for side in ("Begin", "End")
+                    )
                     first, last = (0.0, track.to_m)[::kept]
                     ends = sorted((first if begin is None else begin, last if end is None else end))
                     if max(ends[0], 0.0) < min(ends[1], track.to_m):

@@ -45,7 +45,9 @@ def only_path(network: Network, graph: "Graph") -> list[Port]:
                 ways = {port.track: port.way for port in chain}
                 if len(ways) >= len(network.tracks) and ways[network.tracks[0]] == way:
                     return chain
-    raise InputError(f"{network.source}: holds several paths; choose one with --from and --to. {listed(network)}")
+    raise InputError(
+        f"{network.source}: holds several paths; choose one with --from and --to. {listed(network)}"
+    )
 
 
 def path_between(network: Network, graph: "Graph", start: Place, end: Place) -> list[Port]:
@@ -73,22 +75,29 @@ def find_place(network: Network, option: str, wanted: str) -> Place:
     ]
     if len(found) > 1:
         identifiers = ", ".join(shown(place.identifier) for place in found[:MAX_LISTED])
-        raise InputError(f"{network.source}: {option}: {shown(wanted)} is the name of {identifiers}; give one of those")
+        raise InputError(
+            f"{network.source}: {option}: {shown(wanted)} is the name of {identifiers}; give one of those"
+        )
     if not found:
         hint = suggest(wanted, [place.name for place in usable[:10_000]])
         hint = f"; {printable(hint[:200])}" if hint.startswith("did") else "."
-        raise InputError(f"{network.source}: {option}: there is no place {shown(wanted)}{hint} {listed(network)}")
+        raise InputError(
+            f"{network.source}: {option}: there is no place {shown(wanted)}{hint} {listed(network)}"
+        )
     return found[0]
 
 
 def listed(network: Network) -> str:
     places = sorted((place for place in network.places if place.parts), key=lambda place: not place.station)
     names = [
-        shown(place.identifier, quoted=False) + (f" ({shown(place.name)})" if place.name != place.identifier else "")
+        shown(place.identifier, quoted=False)
+        + (f" ({shown(place.name)})" if place.name != place.identifier else "")
         for place in places[:MAX_LISTED]
     ]
     more = f", and {len(places) - MAX_LISTED} more" if len(places) > MAX_LISTED else ""
-    return f"The places are: {', '.join(names)}{more}" if names else "It names no station and no end of a track"
+    return (
+        f"The places are: {', '.join(names)}{more}" if names else "It names no station and no end of a track"
+    )
 
 
 def _ports(place: Place) -> list[Port]:

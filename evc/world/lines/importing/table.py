@@ -103,7 +103,7 @@ def _columns(header: list[str], line: int, draft: Draft) -> list[str | None]:
         place = f"{draft.source}: line {line}: column {shown(cell)}"
         if name is not None and columns.count(name) > 1:
             raise InputError(f"{place}: two columns give {name}")
-        # To pass over a misspelt column of these would give a line that is faster or flatter than the real one.
+        # To pass over one of these that is misspelt would give a faster or flatter line than the real one.
         for vital, starts in (("speed_kmh", ("spe", "vmax")), ("gradient_permille", ("grad", "slope"))):
             if name is None and vital not in columns and _key(cell).startswith(starts):
                 raise InputError(f"{place}: is unknown; {suggest(cell, [vital])}")
@@ -121,7 +121,9 @@ def _rows(text: str, source: str, delimiter: str, after: int, columns: list[str 
             continue
         if any(cells[len(columns) :]):
             cause = f"has {len(cells)} cells, and the header {len(columns)}"
-            hint = "; a decimal comma needs quotes, or semicolons between the cells" if delimiter == "," else ""
+            hint = (
+                "; a decimal comma needs quotes, or semicolons between the cells" if delimiter == "," else ""
+            )
             raise InputError(f"{source}: line {line}: {cause}{hint}")
         filled = {name: cell for name, cell in zip(columns, cells, strict=False) if name and cell}
         if filled and not all(_COLUMNS.get(_key(cell)) == name for name, cell in filled.items()):
@@ -142,7 +144,9 @@ class _Table:
         speeds = self._steps(placed, "speed_kmh")
         if not speeds or speeds[0][0]:
             if wishes.speed_kmh is None:
-                raise self._error(rows[0], "speed_kmh", "the first row needs a speed, unless --speed gives one")
+                raise self._error(
+                    rows[0], "speed_kmh", "the first row needs a speed, unless --speed gives one"
+                )
             speeds.insert(0, (0.0, wishes.speed_kmh))
         draft.speeds = steps_of(speeds, "kmh", draft.length_m)
         draft.gradients = steps_of(self._steps(placed, "gradient_permille"), "permille", draft.length_m)
@@ -197,13 +201,17 @@ class _Table:
         except ValueError as error:
             raise self._error(row, column, f"{shown(cell)} {error}") from None
         if not low <= value <= high:
-            raise self._error(row, column, f"{shown(cell)} is out of range: it must be from {low:.0f} to {high:.0f}")
+            raise self._error(
+                row, column, f"{shown(cell)} is out of range: it must be from {low:.0f} to {high:.0f}"
+            )
         return value
 
     def _level(self, row: _Row) -> Entry:
         found = _LEVEL.fullmatch(row.cells["level"])
         if found is None or int(found[3] or 0) > 255:
-            raise self._error(row, "level", f"{shown(row.cells['level'])} is not 0, 1, 2, or NTC with its number")
+            raise self._error(
+                row, "level", f"{shown(row.cells['level'])} is not 0, 1, 2, or NTC with its number"
+            )
         return {"level": found[1]} if found[1] else {"level": "NTC", "ntc": int(found[3] or 0)}
 
     def _signal(self, at_m: float, row: _Row) -> Entry:
@@ -212,7 +220,9 @@ class _Table:
             raise self._error(row, "signal", f"a name has 1 to {MAX_NAME} characters")
         if (first := self._signal_lines.setdefault(name.casefold(), row.line)) != row.line:
             raise self._error(row, "signal", f"{shown(name)} is the name of the signal in line {first}")
-        more = {"danger_point_m": self._number(row, "danger_point_m")} if "danger_point_m" in row.cells else {}
+        more = (
+            {"danger_point_m": self._number(row, "danger_point_m")} if "danger_point_m" in row.cells else {}
+        )
         return {"name": name, "at_m": at_m, **more}
 
     def _error(self, row: _Row, column: str, cause: str) -> InputError:

@@ -69,7 +69,9 @@ class Element:
 
     def error(self, cause: str) -> InputError:
         identifier = f" {shown(self.get('id'))}" if self.get("id") else ""
-        return InputError(f"{self.source}: line {self.line}: {shown(self.tag, quoted=False)}{identifier}: {cause}")
+        return InputError(
+            f"{self.source}: line {self.line}: {shown(self.tag, quoted=False)}{identifier}: {cause}"
+        )
 
 
 class _Builder:
@@ -79,7 +81,9 @@ class _Builder:
         self._count = 0
 
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
-        element = Element(tag.rpartition("}")[2], attributes, self.open[0].source, self.expat.CurrentLineNumber)
+        element = Element(
+            tag.rpartition("}")[2], attributes, self.open[0].source, self.expat.CurrentLineNumber
+        )
         self._count += 1
         if len(self.open) > MAX_DEPTH:
             raise element.error(f"nested deeper than the limit of {MAX_DEPTH} levels")
