@@ -146,8 +146,8 @@ def _release_speeds(route: Route) -> Iterator[Finding]:
             needed_m = route.braking.tripped_m(signal.at_m, signal.release_kmh // 5 * 5, MAX_REACH_M)
             if needed_m > signal.danger_point_m:
                 text = (
-                    f"a train tripped at {_signal(route, index)} at its release speed may run {needed_m:.0f} m, "
-                    f"and the danger point is {signal.danger_point_m:g} m away"
+                    f"a train tripped at {_signal(route, index)} at its release speed may run "
+                    f"{needed_m:.0f} m, and the danger point is {signal.danger_point_m:g} m away"
                 )
                 yield requirement(signal.at_m, "3.13.9.4.5", text)
 
