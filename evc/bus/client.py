@@ -60,7 +60,7 @@ class Bus:
         """The EVC hears each peer that is not vital on a rationed connection of its own."""
         self._receivers: dict[str, list[Callable[[bytes], None]]] = {}
         self._taps: list[Callable[[str, bytes], None]] = []
-        self._endpoints: list[Endpoint[Any, Any, Any, Any]] = []
+        self._joined: list[tuple[Endpoint[Any, Any, Any, Any], str, Callable[[bytes], None]]] = []
         self._tasks: list[asyncio.Task[None]] = []
 
     async def __aenter__(self) -> Self:
@@ -69,9 +69,8 @@ class Bus:
         return self
 
     async def __aexit__(self, *_: object) -> None:
+        self.leave_channels()
         self._receivers.clear()
-        for endpoint in self._endpoints:
-            endpoint.close()
         await tasks.stop(*self._tasks)
 
     @property
@@ -157,9 +156,16 @@ class Bus:
                 self.on_cycle(message.cycle)
 
         self._monitor.link(peer, False, wanted)
-        self._endpoints.append(endpoint)
+        self._joined.append((endpoint, back, receive))
         self._listen(back, receive, None if channel.vital else peer)
         return endpoint
+
+    def leave_channels(self) -> None:
+        """Give up every end. To the peers, whoever joins next is a new run of this process."""
+        for endpoint, name, receiver in self._joined:
+            endpoint.close()
+            self._receivers[name].remove(receiver)
+        self._joined.clear()
 
     def broadcaster(self, topic: Topic[S, None]) -> Callable[[S], None]:
         """A function that publishes a state to whoever observes the topic."""

@@ -42,6 +42,8 @@ class Context(Generic[T]):
     monitor: Monitor
     scenario: Path | None = None
     """The `--scenario` of an emulator."""
+    failed: bool = False
+    """Makes the exit status 1."""
     stop: asyncio.Event = field(default_factory=asyncio.Event)
     """Set by SIGTERM and SIGINT. `run` should then return."""
     notifier: Notifier = field(default_factory=Notifier)
@@ -56,7 +58,7 @@ class Context(Generic[T]):
 
     def ready(self) -> None:
         """Call once the process is set up and listens. It need not have heard its device or its peer."""
-        if self.name.removesuffix("-emulator") in (topics.EVC, *VITAL_DEVICES):
+        if self.name.removesuffix("-emulator") in (topics.EVC, *VITAL_DEVICES, "sim"):
             realtime.apply(self.config.realtime, self.log)
         self.monitor.ready = True
         self.publish_health()
@@ -89,7 +91,7 @@ async def open_context(
 ) -> AsyncIterator[Context[Any]]:
     """The context of a process called `name`, with its logs, its bus and its health reports running."""
     # The emulated vehicle plays the scenario, and so also the driver.
-    users = {"tiu-emulator": "bench"} | {f"{device}-emulator": device for device in topics.DEVICES}
+    users = {"tiu-emulator": "bench", "sim": "bench"} | {f"{name}-emulator": name for name in topics.DEVICES}
     user = users.get(name, name)
     settings, monitor = config.section(section), Monitor()
     with contextlib.closing(Logs(config.log, config.bus.train, name)) as logs:
@@ -174,7 +176,7 @@ async def _main(
         else:
             context.log.critical("crashed", message=f"{name} stops on {error!r}", exc_info=error)
         deadline.set(int(error is not None), f"{name} has stopped, but a thread held it back")
-        return error is None
+        return error is None and not context.failed
 
 
 async def _report_health(context: Context[Any]) -> None:

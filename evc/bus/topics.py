@@ -16,7 +16,17 @@ from evc.ports.driver import DriverAction
 from evc.ports.health import Health
 from evc.ports.juridical import KernelClock, RecordBatch, RecorderState
 from evc.ports.odometry import Odometry
-from evc.ports.radio import Connected, Disconnect, Disconnected, RadioEvent, RadioRequest, Send
+from evc.ports.radio import (
+    Connect,
+    Connected,
+    Corrupted,
+    Disconnect,
+    Disconnected,
+    RadioEvent,
+    RadioRequest,
+    Received,
+    Send,
+)
 from evc.ports.status import Status
 from evc.ports.stm import FromStm, NidStm, ToStm
 from evc.ports.vehicle import VehicleCommands, VehicleInputs
@@ -78,9 +88,16 @@ class BenchView(Struct, frozen=True):
     time_s: float
     status: Status
     display: Display
+    blank: bool = False
+    """The on-board started with nothing stored, and has not yet heard a vehicle."""
 
 
-BenchEvent = int | Send | Disconnect | Connected | Disconnected
+class StartBlank(Struct, frozen=True, tag="start_blank"):
+    """Asks for a new on-board with nothing stored. The EVC obeys only where `sim.fitted` is set."""
+
+
+BenchAction = DriverAction | StartBlank
+BenchEvent = int | Connect | Send | Disconnect | Connected | Disconnected | Received | Corrupted
 """The NID_MESSAGE of a juridical record, or the kernel's radio traffic."""
 
 
@@ -160,8 +177,8 @@ STM: Channel[StmLifeSigns, FromStm, StmBroadcast, ToStm] = Channel(
     Topic("stm/reports", "stm", "stm", StmLifeSigns, FromStm),
     Topic("stm/orders", EVC, "stm", StmBroadcast, ToStm),
 )
-BENCH: Channel[int, DriverAction, BenchView, BenchEvent] = Channel(
-    Topic("bench/actions", "bench", "bench", int, DriverAction),
+BENCH: Channel[int, BenchAction, BenchView, BenchEvent] = Channel(
+    Topic("bench/actions", "bench", "bench", int, BenchAction),
     Topic("bench/view", EVC, "bench", BenchView, BenchEvent),
 )
 """For a program that plays a scenario and its driver. Its state is the number of steps that it has done."""

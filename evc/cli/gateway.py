@@ -11,7 +11,7 @@ app = command()
 
 @app.command()
 def gateway(
-    name: Annotated[str, typer.Argument(metavar="NAME", help="dmi, jru, tiu, btm or rtm.")],
+    name: Annotated[str, typer.Argument(metavar="NAME", help="dmi, jru, tiu, btm, rtm or sim.")],
     config: ConfigFile,
 ) -> None:
     """Run one gateway between the bus and a device."""

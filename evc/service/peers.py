@@ -1,6 +1,7 @@
 """The service's side of the bus: gathers each cycle's inputs, judges the links, and sends the outputs."""
 
 import time
+from collections.abc import Iterator
 
 from evc.bus import topics
 from evc.bus.client import Bus
@@ -8,9 +9,10 @@ from evc.bus.topics import BenchView, BtmState, PeerView, TiuState
 from evc.language.modes import Mode
 from evc.ports.cycle import Inputs, Outputs
 from evc.ports.display import Display
+from evc.ports.driver import DriverAction
 from evc.ports.health import Health, LinkState
 from evc.ports.odometry import Odometry
-from evc.ports.radio import Connected, Disconnect, Disconnected, Send
+from evc.ports.radio import Connect, Connected, Corrupted, Disconnect, Disconnected, Received, Send
 from evc.ports.settings import OnboardSettings
 from evc.ports.status import Status
 from evc.ports.stm import StmInputs
@@ -41,7 +43,10 @@ class _Judge:
 
 
 class Peers:
-    def __init__(self, bus: Bus, settings: OnboardSettings) -> None:
+    def __init__(self, bus: Bus, settings: OnboardSettings, nothing_stored: bool = False) -> None:
+        self.blank_asked = False
+        """A simulator's gateway wants another on-board."""
+        self._nothing_stored = nothing_stored
         self._outputs, self._now_s = _BRAKE, 0.0
         self._tiu = bus.join(topics.TIU.reversed(), lambda: self._outputs.vehicle, paced=True)
         self._btm = bus.join(topics.BTM.reversed(), lambda: None, paced=True)
@@ -91,14 +96,14 @@ class Peers:
             self._health = health
         radio = tuple(rtm.take())
         for event in radio:
-            if isinstance(event, Connected | Disconnected):
+            if isinstance(event, Connected | Disconnected | Received | Corrupted):
                 self._bench.send(event)
         return Inputs(
             odometry=self._odometry or Odometry(),
             vehicle=self._vehicle,
             balises=balises,
             radio=radio,
-            driver=(*dmi.take(), *self._bench.take()),
+            driver=(*dmi.take(), *self._bench_actions()),
             health=self._health,
             ato=() if self._ato is None else self._ato.take(),
             stm=StmInputs() if self._stm is None else self._stm.take(),
@@ -120,7 +125,7 @@ class Peers:
             peer.send(cycle)
         for request in self._outputs.radio:
             self._rtm.send(request)
-            if isinstance(request, Send | Disconnect):
+            if isinstance(request, Connect | Send | Disconnect):
                 self._bench.send(request)
         for record in self._outputs.records:
             self._bench.send(record.message)
@@ -133,7 +138,15 @@ class Peers:
         self._tiu.publish()
 
     def _view(self) -> BenchView:
-        return BenchView(self._now_s, self._outputs.status, self._outputs.display)
+        blank = self._nothing_stored and self._odometry is None
+        return BenchView(self._now_s, self._outputs.status, self._outputs.display, blank)
+
+    def _bench_actions(self) -> Iterator[DriverAction]:
+        for action in self._bench.take():
+            if isinstance(action, topics.StartBlank):
+                self.blank_asked = True
+            else:
+                yield action
 
     def _peer_view(self) -> PeerView:
         return PeerView(self._now_s, self._outputs.status, self._odometry or Odometry())

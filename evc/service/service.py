@@ -16,6 +16,7 @@ from evc.kernel.onboard import Onboard
 from evc.ports.cycle import Inputs, Outputs
 from evc.ports.health import Health, LinkState
 from evc.ports.stored import StoredData
+from evc.runtime.config import section_names
 from evc.runtime.logs import utc_text
 from evc.runtime.sections import ServiceSettings
 from evc.service.guard import GuardedKernel
@@ -37,11 +38,15 @@ async def run(context: Context[ServiceSettings]) -> None:
             from evc.service.metrics import serving
 
             stack.enter_context(serving(context, context.config.monitoring.listen))
-        await Service(context).run()
+        blank = False
+        while blank := await Service(context, blank).run():
+            context.log.warning("started_blank", message="a new simulator run gets an on-board with no data")
+            context.bus.leave_channels()
 
 
 class Service:
-    def __init__(self, context: Context[ServiceSettings]) -> None:
+    def __init__(self, context: Context[ServiceSettings], blank: bool = False) -> None:
+        """With `blank`, what is stored is not read, and is overwritten."""
         config = context.config
         self._context = context
         self._log = context.log
@@ -50,10 +55,11 @@ class Service:
         self._store = Store(
             context.settings.state_dir / "onboard.json", self._log, context.monitor, elsewhere
         )
-        stored, onboard = self._power_up()
+        stored, onboard = self._power_up(blank)
         self._kernel = GuardedKernel(onboard)
         self._kernel.on_exception = self._log_exception
-        self._peers = Peers(context.bus, config.onboard)
+        self._peers = Peers(context.bus, config.onboard, nothing_stored=stored is None)
+        self._for_simulator = "sim" in section_names() and bool(config.section("sim").fitted)
         self._recording = Recording(context, self._pace.now_s) if config.fitted("jru") else None
         self._journal = (
             Journal(config, stored, context.log, context.monitor) if config.journal.enabled else None
@@ -67,7 +73,8 @@ class Service:
             if not config.fitted(device):
                 context.monitor.links.pop(device, None)
 
-    async def run(self) -> None:
+    async def run(self) -> bool:
+        """True if it has ended to make way for a blank one."""
         writers: list[Store | Recording] = [self._store, *filter(None, [self._recording])]
         tasks = [asyncio.create_task(writer.run()) for writer in writers]
         self._context.ready()
@@ -76,6 +83,9 @@ class Service:
             while not self._context.stop.is_set() and not any(task.done() for task in tasks):
                 await self._pace.next_cycle()
                 self._cycle()
+                if self._peers.blank_asked and self._for_simulator:
+                    return not self._context.stop.is_set()
+            return False
         finally:
             self._peers.brake()
             for writer in writers:
@@ -132,9 +142,11 @@ class Service:
     def _log_exception(self, error: Exception) -> None:
         self._log.critical("kernel_exception", message=repr(error), exc_info=error)
 
-    def _power_up(self) -> tuple[StoredData | None, Onboard]:
+    def _power_up(self, blank: bool) -> tuple[StoredData | None, Onboard]:
         settings = self._context.config.onboard
-        if (stored := self._store.load()) is not None:
+        if blank:
+            self._store.save(StoredData())
+        elif (stored := self._store.load()) is not None:
             try:
                 return stored, Onboard(settings, stored)
             except Exception as error:

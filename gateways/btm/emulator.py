@@ -45,6 +45,10 @@ class Reader:
         self.report(events)
         return len(events)
 
+    def start_anew(self) -> None:
+        """The next reading is of another odometer."""
+        self._reading = None
+
     def report(self, events: Iterable[BtmEvent]) -> None:
         for event in events:
             self._count += 1

@@ -29,6 +29,7 @@ class Link:
     A listener has one client at a time, and keeps it against a new one unless it has given no sign of life
     for `patience_s`; where a device need never speak, that is infinite. Connecting is a sign of life, and so
     is any byte. With `vouched` it is not a byte but a call of `vouch`, and bytes come in slices.
+    With `handover_s`, one newcomer waits that long for the place before it is refused.
     """
 
     def __init__(
@@ -39,8 +40,11 @@ class Link:
         on_state: Callable[[bool], None] | None = None,
         patience_s: float | None = None,
         vouched: bool = False,
+        handover_s: float = 0.0,
     ) -> None:
         self.vouched = vouched
+        self._handover_s = handover_s
+        self._next: _Connection | None = None
         self._patience_s = TAKEOVER_S if patience_s is None else patience_s
         self.address = address
         self.port = address.port
@@ -73,6 +77,8 @@ class Link:
     async def __aexit__(self, *_: object) -> None:
         if self._server is not None:
             self._server.close()
+        if self._next is not None:
+            self._end_wait(self._next)
         current, self._current = self._current, None
         if current is not None:
             current.writable.set()
@@ -127,14 +133,27 @@ class Link:
             return
         if self._current is not None:
             if time.monotonic() - self._current.heard_s < self._patience_s:
-                self._log.warning("device_refused", message=f"{self.address} already has a device")
-                connection.transport.abort()
+                if self._handover_s and self._next is None:
+                    self._next = connection
+                    connection.transport.pause_reading()
+                    asyncio.get_running_loop().call_later(self._handover_s, self._end_wait, connection)
+                else:
+                    self._refuse(connection)
                 return
             self.drop("another device has connected")
         self._current = connection
         self._log.info("device_connected", message=f"{self.address} is connected")
         if self._on_state:
             self._on_state(True)
+
+    def _end_wait(self, connection: "_Connection") -> None:
+        if connection is self._next:
+            self._next = None
+            self._refuse(connection)
+
+    def _refuse(self, connection: "_Connection") -> None:
+        self._log.warning("device_refused", message=f"{self.address} already has a device")
+        connection.transport.abort()
 
     def _received(self, connection: "_Connection", data: bytes) -> None:
         if connection is self._current:
@@ -147,6 +166,10 @@ class Link:
             self._log.warning("device_disconnected", message=f"{self.address}: {reason}")
             if self._on_state:
                 self._on_state(False)
+            waiting, self._next = self._next, None
+            if waiting is not None and not waiting.transport.is_closing():
+                waiting.transport.resume_reading()
+                self._began(waiting)
 
     async def _keep_connected(self) -> None:
         failures, logged = 0, ""

@@ -6,15 +6,17 @@ from collections.abc import Awaitable, Callable
 
 from evc.bus import topics
 from evc.bus.client import Bus
+from evc.bus.endpoint import Endpoint
+from evc.bus.topics import BenchAction, BenchEvent, BenchView
 from evc.errors import InputError
 from evc.language.modes import Mode
 from evc.ports.cycle import PERIOD_S
 from evc.ports.display import Display
 from evc.ports.driver import DriverAction
-from evc.ports.radio import RadioEvent, RadioRequest
 from evc.ports.status import Status
 from evc.world import motion, steps
 from evc.world.player import Player
+from evc.world.radio_watch import RadioWatch
 from evc.world.scenario import Scenario
 from evc.world.stage import Stage, StepFailed
 from gateways.tiu.emulator.vehicle import Vehicle
@@ -41,7 +43,8 @@ def check_playable(scenario: Scenario, *refused: type) -> None:
 
 
 class Conductor:
-    def __init__(self, stage: Stage, vehicle: Vehicle, bus: Bus) -> None:
+    def __init__(self, stage: Stage, vehicle: Vehicle | None, bus: Bus, *, onlooker: bool = False) -> None:
+        """An `onlooker` plays no steps, and leaves the one place of a bench on the bus to another."""
         self.stage = stage
         self.player = Player(stage)
         self.period_s = PERIOD_S
@@ -50,15 +53,18 @@ class Conductor:
         self.idle: Callable[[], None] = self._halt
         """Moves the train for one period while no scenario is playing."""
         self.perform: Callable[[DriverAction], Awaitable[None]] = self._act_on_the_bus
-        self.on_radio: Callable[[RadioRequest | RadioEvent], None] | None = None
+        self.vehicle_on = True
+        """Without it the vehicle sends nothing."""
         self._vehicle = vehicle
         self._finished: asyncio.Event | None = None
         self._queued = asyncio.Event()
         self._steps_done = 0
-        self._bench = bus.join(topics.BENCH, lambda: self._steps_done)
-        self._bench.on_state = self._see
-        self._bench.on_event = self._hear
-        self._bench.on_link = self._take_link
+        self._bench: Endpoint[int, BenchAction, BenchView, BenchEvent] | None = None
+        if not onlooker:
+            self._bench = bus.join(topics.BENCH, lambda: self._steps_done)
+            self._bench.on_state = self._see
+            self._bench.on_event = self._hear
+            self._bench.on_link = self._take_link
         self._demand_until_s = 0.0
         if stage.ato is not None:
             bus.observe(topics.TRACTION, self._take_demand)
@@ -66,7 +72,16 @@ class Conductor:
     @property
     def ready(self) -> bool:
         """The on-board is seen, and its commands reach the vehicle."""
-        return self.stage.status.mode is not Mode.NP and not self._vehicle.for_silence
+        return self.stage.status.mode is not Mode.NP and not (self._vehicle and self._vehicle.for_silence)
+
+    @property
+    def onboard_blank(self) -> bool | None:
+        """Whether the on-board has nothing stored and has heard no vehicle; None while it is not seen."""
+        view = None if self._bench is None else self._bench.state
+        return None if view is None else view.blank
+
+    def ask_for_blank_onboard(self) -> None:
+        self._send(topics.StartBlank())
 
     async def play(self) -> str | None:
         """Play the steps, and give the failure if there is one."""
@@ -101,12 +116,15 @@ class Conductor:
         stage.now_s += dt_s
         if stage.actions:
             self._queued.set()
-        self._vehicle.transmit()
+        if self._vehicle is not None and self.vehicle_on:
+            self._vehicle.transmit()
+        elif self._vehicle is not None:
+            self._vehicle.obey()
         for follower in self.followers:
             follower()
 
     def _count_steps(self, done: int) -> None:
-        if done != self._steps_done:
+        if done != self._steps_done and self._bench is not None:
             self._steps_done = done
             self._bench.publish()
 
@@ -127,19 +145,23 @@ class Conductor:
             self._queued.clear()
 
     async def _act_on_the_bus(self, action: DriverAction) -> None:
-        self._bench.send(action)
+        self._send(action)
 
-    def _see(self, view: topics.BenchView) -> None:
+    def _send(self, action: BenchAction) -> None:
+        if self._bench is not None:
+            self._bench.send(action)
+
+    def _see(self, view: BenchView) -> None:
         if self.stage.powered:
             self.stage.status, self.stage.display = view.status, view.display
             if self._finished is not None and not self._finished.is_set():
                 self.player.observed()
 
-    def _hear(self, event: int | RadioRequest | RadioEvent) -> None:
+    def _hear(self, event: BenchEvent) -> None:
         if isinstance(event, int):
             self.stage.recorded.add(event)
-        elif self.on_radio is not None:
-            self.on_radio(event)
+        elif isinstance(self.stage.trackside, RadioWatch):
+            self.stage.trackside.follow(event)
 
     def _take_demand(self, demand_mps2: float | None) -> None:
         self.stage.train.ato_demand_mps2 = demand_mps2
@@ -152,3 +174,5 @@ class Conductor:
     def forget(self) -> None:
         """No expectation may be met by the last status of an on-board that has gone."""
         self.stage.status, self.stage.display = _UNHEARD, Display()
+        if isinstance(self.stage.trackside, RadioWatch):
+            self.stage.trackside.lose_train()

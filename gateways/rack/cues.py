@@ -1,17 +1,14 @@
 """Lets emulators that are started one by one follow the same scenario.
 
 The vehicle's emulator plays the steps, and publishes how many are done. Each other emulator takes that as
-its cue for the steps that are its own. The vehicle's emulator learns of the radio traffic from the EVC.
+its cue for the steps that are its own.
 """
 
 from collections.abc import Callable
 
 from evc.bus import topics
 from evc.bus.client import Bus
-from evc.language.errors import CodecError
-from evc.ports import radio
 from evc.world import steps
-from evc.world.player import Player
 from evc.world.rbc import Trackside
 from evc.world.scenario import Scenario
 
@@ -42,18 +39,3 @@ def follow_cues(bus: Bus, scenario: Scenario, trackside: Trackside) -> None:
                 trackside.cut(nid)
 
     on_cue(bus, scenario, act)
-
-
-def mirror(player: Player, event: radio.RadioRequest | radio.RadioEvent) -> None:
-    """For the vehicle's emulator: keeps its own copy of the trackside, whose answers go nowhere."""
-    trackside = player.stage.trackside
-    match event:
-        case radio.Connected(peer, responder):
-            trackside.connect(responder or peer)
-        case radio.Disconnect(peer) | radio.Disconnected(peer):
-            trackside.disconnect(peer)
-        case radio.Send(peer, data):
-            try:
-                trackside.receive(peer, bytes.fromhex(data))
-            except CodecError as error:
-                player.fail(f"{peer} cannot read the train's message {data}: {error}")

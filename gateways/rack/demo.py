@@ -10,6 +10,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from evc.world.carried import CarriedTrain
 from evc.world.player import verdict
 from evc.world.scenario import Scenario
 from gateways.rack import view
@@ -24,6 +25,9 @@ class Demo:
     folder: Path | None
     broker: str | None
     external: list[str]
+    lay_track: bool = False
+    endless: bool = False
+    """The scenario only opens a run, which then goes on."""
     _status: int | None = None
 
     async def run(self) -> int:
@@ -44,14 +48,21 @@ class Demo:
 
     async def _run(self) -> None:
         started_s = time.monotonic()
-        async with open_rack(self.scenario, self.folder, self.broker, self.external) as rack:
+        async with open_rack(
+            self.scenario,
+            self.folder,
+            self.broker,
+            self.external,
+            playing=not self.manual,
+            lay_track=self.lay_track,
+        ) as rack:
             view.say(f"The rack is up after {time.monotonic() - started_s:.1f} s, in {rack.folder}")
             if rack.page_url:
                 view.say(f"The cab display is at {rack.page_url}")
                 if not self.headless:
                     _open_browser(rack.page_url)
             for name, endpoint in rack.endpoints.items():
-                view.say(f"Waiting for your {name.upper()} to connect to {endpoint}")
+                view.say(_invitation(rack, name, endpoint))
             await rack.await_external()
             shown = asyncio.create_task(view.show(rack.devices.conductor.player))
             try:
@@ -68,13 +79,23 @@ class Demo:
             self._status = int(failure is not None)
             view.say("")
             print(verdict(self.scenario.source, self.scenario.title, failure), flush=True)
-            if self.headless:
+            if self.headless and not self.endless:
                 return
-        if rack.devices.desk is not None:
+        if rack.devices.desk is not None and not isinstance(rack.devices.stage.train, CarriedTrain):
             rack.devices.desk.hand_over()
             view.say("The desk in the browser is yours.")
         view.say("Ctrl-C stops the rack.")
         await asyncio.Event().wait()
+
+
+def _invitation(rack: Rack, name: str, endpoint: str) -> str:
+    section = rack.context.config.section(name)
+    if name == "rtm":
+        keys = f", with the key in {section.keys}" if section.needs_keys else ""
+        return f"The train calls your RBC at {endpoint}{keys}"
+    if name == "sim" and not section.link.listens:
+        return f"Calling your simulator's hub at {endpoint}"
+    return f"Waiting for your {'simulator' if name == 'sim' else name.upper()} to connect to {endpoint}"
 
 
 def _open_browser(url: str) -> None:

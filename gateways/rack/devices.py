@@ -7,16 +7,21 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from evc.bus import topics
 from evc.bus.client import Bus
 from evc.bus.process import Context
 from evc.world.scenario import Scenario
 from evc.world.stage import Stage
 from gateways.ato.emulator import AtoDevice
 from gateways.btm.emulator import Reader
+from gateways.links.can import CanPort
 from gateways.rack.conductor import PATIENCE_S, Conductor
+from gateways.rack.cues import follow_cues
+from gateways.rack.own_vehicle import OwnVehicle
 from gateways.rack.vehicle_log import VehicleLog
 from gateways.rtm.emulator.server import RbcServer
 from gateways.rtm.keys import read_keys
+from gateways.sim.simulator import Simulator
 from gateways.stm.emulator import StmNode
 from gateways.tiu.emulator.vehicle import Vehicle, emulator_port
 from gateways.tiu.gateway import report
@@ -26,24 +31,40 @@ if TYPE_CHECKING:
 
 
 class Devices:
-    def __init__(self, context: Context[Any], scenario: Scenario, external: Collection[str]) -> None:
+    def __init__(
+        self, context: Context[Any], scenario: Scenario, external: Collection[str], playing: bool = True
+    ) -> None:
         config, tell = context.config, partial(report, context)
         self.on_balises: Callable[[], None] | None = None
         """Called once the reader has put telegrams on its wire."""
         self.on_brake: Callable[[], None] | None = None
-        self.stage = Stage(scenario, PATIENCE_S)
-        self.port = emulator_port(config.section("tiu"), tell)
+        self.stage = stage = Stage(scenario, PATIENCE_S, carried="sim" in external or "tiu" in external)
+        self.port: CanPort | None = None
+        """None beside an external vehicle."""
         self.desk: DriversDesk | None = None
         """None beside an external DMI."""
-        vehicle = Vehicle(
-            self.stage.train, self.port, config.section("tiu").ids, config.bus.timeout_ms / 1000, tell
-        )
-        vehicle.on_brake = self._note_brake
-        self.conductor = Conductor(self.stage, vehicle, context.bus)
+        vehicle = None
+        if "tiu" not in external:
+            self.port = emulator_port(config.section("tiu"), tell)
+            vehicle = Vehicle(
+                stage.train, self.port, config.section("tiu").ids, config.bus.timeout_ms / 1000, tell
+            )
+            vehicle.on_brake = self._note_brake
+        # The user's vehicle may be `evc emulate tiu` with the same scenario, which then plays it.
+        onlooker = vehicle is None and not playing
+        self.conductor = Conductor(stage, vehicle, context.bus, onlooker=onlooker)
+        if onlooker:
+            context.bus.observe(topics.STATUS, lambda state: setattr(stage, "status", state.status))
+            follow_cues(context.bus, scenario, stage.trackside)
         self._context = context
         self._with_page = "dmi" not in external
-        self._reader = None if "btm" in external else Reader(config.section("btm"), scenario, context.log)
-        self.rbcs = RbcServer(self.stage.trackside, log=context.log)
+        self._own_vehicle = OwnVehicle(context.bus, stage) if vehicle is None else None
+        laid = Scenario() if "sim" in external and config.section("sim").line is None else scenario
+        self._reader = None if "btm" in external else Reader(config.section("btm"), laid, context.log)
+        self.simulator: Simulator | None = None
+        if "sim" in external and self._reader is not None:
+            self.simulator = Simulator(context, self.conductor, self._reader)
+        self.rbcs = RbcServer(stage.trackside, log=context.log)
         self._log: VehicleLog | None = None
         self._ato: AtoDevice | None = None
 
@@ -55,10 +76,14 @@ class Devices:
         config = self._context.config
         if self._reader is not None:
             await stack.enter_async_context(self._reader.link)
-            self.conductor.followers.append(partial(self._read_balises, self._reader))
-        radio = config.section("rtm")
-        stack.push_async_callback(self.rbcs.close)
-        await self.rbcs.listen(radio.emulator.host, radio.emulator.port, read_keys(radio.keys).find)
+            if self.simulator is None:
+                self.conductor.followers.append(partial(self._read_balises, self._reader))
+            else:
+                await stack.enter_async_context(self.simulator.serving())
+        if self.stage.scenario.line.rbc is None:
+            radio = config.section("rtm")
+            stack.push_async_callback(self.rbcs.close)
+            await self.rbcs.listen(radio.emulator.host, radio.emulator.port, read_keys(radio.keys).find)
         stack.callback(self.close_log)
         if self.stage.ato is not None and config.onboard.has_ato:
             bus = await stack.enter_async_context(Bus(config, "ato", self._context.log))
@@ -99,7 +124,9 @@ class Devices:
             self._log.close()
 
     def _read_balises(self, reader: Reader) -> None:
-        if reader.move(self.stage.train.odometry().reading) and self.on_balises:
+        own = self._own_vehicle
+        reading = self.stage.train.odometry().reading if own is None else own.reading
+        if reading is not None and reader.move(reading) and self.on_balises:
             self.on_balises()
         reader.life_sign()
 
@@ -109,6 +136,8 @@ class Devices:
             self.conductor.player.fail(self.rbcs.errors[0])
 
     def _note_brake(self) -> None:
+        if self.simulator is not None:
+            self.simulator.tell()
         if self.on_brake:
             self.on_brake()
         if self._log is not None:

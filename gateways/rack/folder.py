@@ -13,15 +13,21 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+from msgspec.structs import replace
+
 from evc.bus.keyring import write_bus_keys
 from evc.errors import InputError
-from evc.ports.settings import OnboardSettings
 from evc.runtime import config
+from evc.runtime.address import Address
+from evc.world.own_rbc import RbcAddress
+from evc.world.scenario import Scenario
 from gateways.rtm.keys import write_key_file
+from gateways.rtm.paced import settings_for
 
 HOST = "127.0.0.1"
 PRIORITY = 40
 STREAM_DEVICES = ("dmi", "jru", "btm")
+EXTERNAL = (*STREAM_DEVICES, "tiu", "rtm", "sim")
 
 _LOCK = ".demo.lock"
 _FILES = ("rack.json", "config.toml", "vehicle.jsonl")
@@ -52,13 +58,19 @@ def claim(stack: ExitStack, folder: Path | None) -> Path:
 
 
 def configure(
-    stack: ExitStack, folder: Path, onboard: OnboardSettings, broker: str | None, external: Collection[str]
+    stack: ExitStack,
+    folder: Path,
+    scenario: Scenario,
+    broker: str | None,
+    external: Collection[str],
+    lay_track: bool = False,
 ) -> config.Config:
     """Make new keys, and write the configuration in force, the environment's overrides included."""
 
     def place() -> str:
         return f"{HOST}:{_reserve_port(stack)}"
 
+    onboard = scenario.onboard
     write_bus_keys(folder / "keys")
     write_key_file(folder / "keys" / "rbc-keys.toml")
     sections: dict[str, Any] = {
@@ -79,9 +91,39 @@ def configure(
         scheme = "tcp-listen" if name in external else "tcp"
         sections[name] = {"emulated": name not in external, "emulator": f"{scheme}://{place()}"}
     sections["dmi"] |= {"page": place(), "dial_kmh": 250 if onboard.train.max_speed_kmh <= 250 else 400}
+    if "tiu" in external:
+        sections["tiu"] = {"interface": "slcan", "channel": f"tcp-listen://{place()}"}
+    if "sim" in external:
+        line = Path(scenario.source).absolute() if lay_track else None
+        sections["sim"] = {"fitted": True, "link": f"tcp-listen://{place()}", "line": line}
+    if (rbc := scenario.line.rbc) is not None:
+        if rbc.link is None:
+            # Not held: the user's RBC has to bind it, with whatever options.
+            with ExitStack() as brief:
+                rbc = replace(rbc, link=RbcAddress(f"{HOST}:{_reserve_port(brief)}"))
+        sections["rtm"] = settings_for(rbc, scenario.line.nid_c, folder / "keys" / "rbc-keys.toml")
     path = folder / "config.toml"
     config.write(path, sections)
     return config.write(path, config.load(path).in_force())
+
+
+def endpoint(configured: config.Config, name: str) -> str:
+    """Where the user's device connects to, or, for an RBC or a hub, where it is called."""
+    section = configured.section(name)
+    if name in STREAM_DEVICES:
+        return str(section.emulator_address)
+    return str(section.channel if name == "tiu" else section.link).replace("tcp-listen:", "tcp:")
+
+
+def is_taken(address: Address) -> bool:
+    """Whether something listens on a local port. A call could cost a simple RBC its one connection."""
+    with socket.socket() as probe:
+        probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        try:
+            probe.bind((address.host, address.port))
+        except OSError:
+            return True
+    return False
 
 
 def _reserve_port(stack: ExitStack) -> int:

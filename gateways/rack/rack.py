@@ -43,7 +43,7 @@ class Rack:
         self.devices = devices
         self.health: dict[str, ProcessHealth] = {}
         """The last report of the EVC and of each gateway."""
-        self.endpoints = {name: str(context.config.section(name).emulator_address) for name in external}
+        self.endpoints = {name: rack_folder.endpoint(context.config, name) for name in external}
         self.page_url: str | None = None if "dmi" in external else context.config.section("dmi").page_url
         self.processes = processes
         self.state: topics.EvcState | None = None
@@ -72,7 +72,7 @@ class Rack:
         for name in self.endpoints:
             await until(partial(self._connected, name))
             await until(partial(self.up, name), GREETING_S)
-        await until(self._released, GREETING_S)
+        await until(self._released, START_S if "sim" in self.endpoints else GREETING_S)
 
     async def go_down(self, in_haste: bool) -> None:
         self.devices.close_log()
@@ -92,10 +92,16 @@ class Rack:
             self._recorded_s = time.monotonic()
 
     def up(self, name: str) -> bool:
-        link = "vehicle" if name == "tiu" else name
+        link = "vehicle" if name in ("tiu", "sim") else name
         return self.state is not None and getattr(self.state.health, link) is LinkState.UP
 
     def _connected(self, name: str) -> bool:
+        if name == "sim":
+            return self.devices.simulator is not None and self.devices.simulator.attached
+        if name == "rtm":
+            # An RBC whose address was given is expected to be there; a call says so if it is not.
+            rbc = self.devices.stage.scenario.line.rbc
+            return bool(rbc and rbc.link) or rack_folder.is_taken(self.context.config.section(name).link)
         health = self.health[name]
         seen = health.gauges.get("connected") or health.counters.get("device_connections")
         return self.up(name) or bool(seen)
@@ -108,7 +114,10 @@ class Rack:
         return [name for name in names if name not in self.health or not self.health[name].ready]
 
     def _unheard(self) -> list[str]:
-        missing = [name for name in topics.GATEWAYS if name not in self.endpoints and not self.up(name)]
+        awaited = {"tiu" if name == "sim" else name for name in self.endpoints} - {"rtm"}
+        missing = [name for name in topics.GATEWAYS if name not in awaited and not self.up(name)]
+        if "tiu" in awaited:
+            return missing
         # Without its balise reader the on-board holds the brake.
         released = "btm" in self.endpoints or self._released()
         return missing or ([] if self.devices.ready and released else ["the release of the brake"])
@@ -145,23 +154,30 @@ class Rack:
 
 @contextlib.asynccontextmanager
 async def open_rack(
-    scenario: Scenario, folder: Path | None = None, broker: str | None = None, external: Collection[str] = ()
+    scenario: Scenario,
+    folder: Path | None = None,
+    broker: str | None = None,
+    external: Collection[str] = (),
+    *,
+    playing: bool = True,
+    lay_track: bool = False,
 ) -> AsyncIterator[Rack]:
     """A rack that is up, but for its external devices. However the block ends, no process is left."""
     async with contextlib.AsyncExitStack() as stack:
         files = stack.enter_context(contextlib.ExitStack())
         place = rack_folder.claim(files, folder)
-        config = rack_folder.configure(files, place, scenario.onboard, broker, external)
+        config = rack_folder.configure(files, place, scenario, broker, external, lay_track)
         processes = stack.enter_context(contextlib.closing(Processes(config.path, place / "logs")))
         _start(processes, broker is None, external)
         context = await stack.enter_async_context(open_context(config, "bench", "bus"))
-        devices = Devices(context, scenario, external)
+        devices = Devices(context, scenario, external, playing)
         await devices.open(stack)
         rack = Rack(context, processes, devices, external)
         try:
             async with asyncio.TaskGroup() as tasks:
                 running = [tasks.create_task(processes.supervise(context.log))]
-                running.append(tasks.create_task(devices.port.run()))
+                if devices.port is not None:
+                    running.append(tasks.create_task(devices.port.run()))
                 in_haste = True
                 try:
                     running += await rack.come_up(tasks)

@@ -12,7 +12,8 @@ from evc.bus.process import Context
 from evc.language.bits import Record
 from evc.ports.odometry import Odometry
 from evc.ports.vehicle import VehicleCommands, VehicleInputs
-from gateways.links.can import CanLink
+from gateways.links.can import CanLink, CanPort
+from gateways.links.slcan import SlcanAdapter
 from gateways.tiu import failures, frames, inputs, outputs, packets
 from gateways.tiu.node import INPUTS_TIMEOUT_S, PACKETS, Node
 from gateways.tiu.settings import TiuSettings
@@ -29,7 +30,11 @@ class Gateway:
         self._context = context
         self._report = partial(report, context)
         options = settings.options if settings.in_use[1] is settings.channel else {}
-        self.link = CanLink(*settings.in_use, settings.bitrate, options, self._report)
+        self.link: CanPort = (
+            CanLink(*settings.in_use, settings.bitrate, options, self._report)
+            if settings.listens_at is None
+            else SlcanAdapter(f"socket://{settings.listens_at}")
+        )
         self._bus = context.bus.join(topics.TIU, self._state)
         self._node = Node("EVC", self.link, settings.ids, self._take, self._report, self._bus.timeout_s)
         self._node.on_unproven = self._take_unproven

@@ -16,6 +16,7 @@ from gateways.links.can import bring_up
 CanId = Annotated[int, Meta(ge=0, le=2**29 - 1)]
 SLCAN_BITRATES = (10_000, 20_000, 50_000, 83_300, 100_000, 125_000, 250_000, 500_000, 750_000, 1_000_000)
 _SOCKET = "socket://"
+_LISTEN = "tcp-listen://"
 
 
 class Identifiers(Section, frozen=True, kw_only=True):
@@ -45,7 +46,7 @@ class TiuSettings(DeviceSettings, frozen=True, kw_only=True):
     interface: str = "socketcan"
     """Any interface of python-can."""
     channel: str | None = None
-    """Such as `can0`. Without it, `emulator` is used."""
+    """Such as `can0`, or with slcan `tcp-listen://HOST:PORT`. Without it, `emulator` is used."""
     bitrate: Annotated[int, Meta(ge=10_000, le=1_000_000)] = 250_000
     options: dict[str, bool | int | float | str | list[dict[str, bool | int]]] = {}
     """Further arguments of that interface, such as `can_filters = [{can_id = 0x100, can_mask = 0x400}]`."""
@@ -61,7 +62,16 @@ class TiuSettings(DeviceSettings, frozen=True, kw_only=True):
             return self.emulator_interface, self.emulator
         return self.interface, self.channel
 
+    @property
+    def listens_at(self) -> str | None:
+        """HOST:PORT, if the gateway waits there for the vehicle."""
+        interface, channel = self.in_use
+        listens = interface == "slcan" and channel.startswith(_LISTEN)
+        return channel.removeprefix(_LISTEN) if listens else None
+
     def __post_init__(self) -> None:
+        if self.listens_at is not None:
+            HostPort(self.listens_at)
         for key in ("interface", "emulator_interface"):
             _check_interface(key, getattr(self, key))
         if self.in_use[0] == "slcan" and self.bitrate not in SLCAN_BITRATES:
@@ -83,7 +93,7 @@ class TiuSettings(DeviceSettings, frozen=True, kw_only=True):
         if interface == "socketcan" and not Path("/sys/class/net", channel).exists():
             remedy = bring_up(channel, self.bitrate)
             return [f"{key}: there is no CAN interface {shown(channel)}; attach it, then: {remedy}"]
-        if interface == "slcan" and key == "channel" and channel.startswith("/"):
+        if interface == "slcan" and key == "channel" and channel.startswith(("/", _LISTEN)):
             return [f"{key}: {text}" for text in Address(channel.split("@")[0]).warnings()]
         if interface == "udp_multicast":
             return [f"{key}: udp_multicast sends brake commands to the whole network"]

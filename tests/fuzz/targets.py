@@ -9,7 +9,7 @@ from evc.language.codec import Options
 from evc.language.version import V2_0
 from evc.ports.odometry import Reading
 from gateways.btm.wire import Kind, Report, write_frame
-from tests.fuzz import parsers, seeds, streams
+from tests.fuzz import parsers, seeds, simulators, streams
 from tests.fuzz.parsers import CODECS, WIRES
 
 
@@ -65,5 +65,8 @@ TARGETS = {
     "subset027-stream": Target(streams.subset027, lambda: _stream(seeds.wire("subset027"))),
     "btm-stream": Target(streams.balise_reader, lambda: _stream(_reports())),
     "rtm-stream": Target(streams.euroradio, _calls),
+    "cosim": Target(simulators.cosim, simulators.cosim_requests),
+    "sim-stream": Target(simulators.hub, simulators.hub_lines),
+    "watched-radio": Target(simulators.watched_radio, simulators.watched_messages),
     "slcan-stream": Target(streams.slcan, lambda: _stream([b"t1232ABCD\r", b"T1FFFFFFF0\rO\r"])),
 }

@@ -20,6 +20,8 @@ _BYPASSED = VehicleCommands(emergency_brake=False, isolated=True)
 
 
 def emulator_port(settings: TiuSettings, report: Report) -> CanPort:
+    if settings.listens_at is not None:
+        return CanLink("slcan", f"socket://{settings.listens_at}", settings.bitrate, {}, report)
     if settings.emulator_interface == "slcan":
         return SlcanAdapter(settings.emulator)
     return CanLink(settings.emulator_interface, settings.emulator, settings.bitrate, {}, report)
@@ -51,7 +53,7 @@ class Vehicle:
         return list(packets.read_packets(OUT, self._message))
 
     def transmit(self) -> None:
-        self._obey()
+        self.obey()
         node, now_s, state = self._node, time.monotonic(), self._train.inputs
         for name, payload in frames.write_odometry(self._train.odometry()).items():
             self._sampled_s[frames.echo_of(node.send(name, payload))] = now_s
@@ -76,9 +78,10 @@ class Vehicle:
             self._report("can_frame_refused", "a command is stale: it echoes an old odometry sample")
             return
         self._commands, self._heard_s = frames.read_commands(payload), now_s
-        self._obey()
+        self.obey()
 
-    def _obey(self) -> None:
+    def obey(self) -> None:
+        """Apply the last commands, or the brake if they are too old."""
         train, before = self._train, self._train.commands
         silent = time.monotonic() - self._heard_s > self._timeout_s
         if silent and not self.for_silence:

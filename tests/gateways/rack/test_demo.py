@@ -96,7 +96,7 @@ def test_an_unreachable_broker_gets_one_message(tmp_path):
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
-        (["--external", "tiu"], "--external"),
+        (["--external", "ato"], "--external"),
         (["--broker", "http://127.0.0.1"], "--broker"),
         (["--manual", "--external", "dmi"], "--manual"),
     ],

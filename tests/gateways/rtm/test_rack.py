@@ -38,6 +38,7 @@ def test_the_emulated_rbcs_in_a_process_of_their_own_lead_the_same_run(tmp_path)
             subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         )
         stack.callback(process.terminate)
+        return process
 
     def logged(name, event):
         return [each for each in json_lines(tmp_path / "logs" / f"{name}.jsonl") if each["event"] == event]
@@ -54,7 +55,8 @@ def test_the_emulated_rbcs_in_a_process_of_their_own_lead_the_same_run(tmp_path)
         start("run")
         for name in (*devices, "btm-emulator", "rtm-emulator", "evc"):
             wait_for(partial(logged, name, "ready"))
-        start("emulate", "tiu", "--scenario", HANDOVER)
+        vehicle = start("emulate", "tiu", "--scenario", HANDOVER, "--exit")
         [verdict] = wait_for(partial(logged, "tiu-emulator", "scenario_ended"), 200)
         assert verdict["message"].startswith("PASS"), verdict["message"]
         assert len(logged("rtm", "radio_lost")) == 1
+        assert vehicle.wait(60) == 0

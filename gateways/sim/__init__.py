@@ -1,0 +1,1 @@
+"""A train simulator in the place of the vehicle and the balise reader."""
