@@ -19,7 +19,7 @@ from mcap.stream_reader import breakup_chunk
 from evc.errors import InputError
 from evc.ports.status import Status
 from evc.runtime.convert import shown
-from evc.service.journal import entries
+from evc.service.journal import channels, entries
 from evc.service.journal.entries import Cycle, Start
 
 MAX_RECORD_BYTES = 2**25
@@ -49,6 +49,8 @@ class JournalFile:
         """Each with the status that the kernel gave in it."""
         expected, status = self.start.first_cycle, None
         for topic, data in self._messages:
+            if topic in (channels.SPEEDS, channels.EVENTS):
+                continue
             try:
                 cycle = _decode_cycle(data)
             except (ValueError, RecursionError) as error:

@@ -22,7 +22,7 @@ from evc.runtime.files import sync_folder
 from evc.runtime.logs import Logger
 from evc.runtime.monitor import Monitor
 from evc.service.guard import GuardedKernel
-from evc.service.journal import entries, snapshot
+from evc.service.journal import channels, entries, snapshot
 from evc.service.journal.entries import Cycle, Start
 
 FLUSH_S = 0.25
@@ -71,6 +71,7 @@ class Journal:
         self._queue: queue.Queue[Start | list[_Step] | None] = queue.Queue(QUEUE_BATCHES)
         snapshot.prepare()
         monitor.link("journal", True)
+        channels.schema_bytes()  # Made here, so that the thread does not hold up the first cycles with it.
         self._thread = threading.Thread(target=self._drain, name="journal", daemon=True)
         self._thread.start()
 
@@ -170,6 +171,7 @@ class Journal:
         """Delete the oldest files of this train until a new one fits, with its index."""
         files = [(path.stat(), path) for path in self._folder.glob(f"{self._train}.*Z.*.mcap")]
         excess = sum(stat.st_size for stat, _ in files) - self._max_bytes * (1 - 2 / FILES)
+        excess += channels.schema_bytes()
         for stat, path in sorted(files, key=lambda file: (file[0].st_mtime_ns, file[1])):
             if excess > 0:
                 path.unlink()
@@ -187,6 +189,8 @@ class _File:
         self._stream = self._path.open("xb")
         self._writer = Writer(self._stream, enable_data_crcs=True)
         self._start: Start | None = start
+        self._channels: dict[str, int] = {}
+        self._for_viewers = channels.ViewerChannels()
 
     @property
     def size(self) -> int:
@@ -199,7 +203,9 @@ class _File:
         for cycle, now_s, inputs, outputs in steps:
             news, self._status = outputs.status != self._status, outputs.status
             entry = Cycle(cycle, now_s, inputs, entries.digest(outputs), self._status if news else None)
-            self._add(self._channel, now_s, msgspec.json.encode(entry), cycle)
+            self._add(entries.CYCLE, now_s, msgspec.json.encode(entry), cycle)
+            for channel, data in self._for_viewers.messages(inputs, outputs):
+                self._add(channel, now_s, data, cycle)
         self._writer.flush()  # type: ignore[no-untyped-call]
         self._failed = False
         self._cycles += len(steps)
@@ -227,16 +233,16 @@ class _File:
     def _begin(self, start: Start, now_s: float) -> None:
         self._start = None
         self._writer.start(library=f"etcs-evc {start.release}")
-        channels = []
-        for name in (entries.START, entries.CYCLE):
-            schema = self._writer.register_schema(f"evc.journal.{name}", "jsonschema", b'{"type":"object"}')
-            channels.append(self._writer.register_channel(name, "json", schema))
+        for name in channels.CHANNELS:
+            schema = self._writer.register_schema(
+                f"evc.journal.{name}", "jsonschema", channels.schema_of(name)
+            )
+            self._channels[name] = self._writer.register_channel(name, "json", schema)
         # Unlike msgspec, the standard library keeps infinite values and integers of any size.
         plain = msgspec.to_builtins(msgspec.structs.replace(start, snapshot=None), str_keys=True)
         text = json.dumps({**plain, "snapshot": start.snapshot}, separators=(",", ":"))
-        self._add(channels[0], now_s, text.encode(), 0)
-        self._channel = channels[1]
+        self._add(entries.START, now_s, text.encode(), 0)
 
-    def _add(self, channel: int, now_s: float, data: bytes, sequence: int) -> None:
+    def _add(self, channel: str, now_s: float, data: bytes, sequence: int) -> None:
         time_ns = max(0, int((self._epoch_s + now_s) * 1e9))
-        self._writer.add_message(channel, time_ns, data, time_ns, sequence % 2**32)
+        self._writer.add_message(self._channels[channel], time_ns, data, time_ns, sequence % 2**32)
