@@ -52,3 +52,16 @@ groups:
         for: 5m
         labels: {severity: warning}
         annotations: {summary: "Juridical records of {{ $labels.train }} are not reaching the recorder"}
+      # A counter that is new has no increase, so what it shows at first counts too.
+      - alert: EvcRecordsLost
+        expr: >-
+          increase(evc_records_lost_total[1h]) > 0
+          or (evc_records_lost_total > 0 unless evc_records_lost_total offset 1h)
+        labels: {severity: critical}
+        annotations: {summary: "Juridical records of {{ $labels.train }} have been lost within the last hour"}
+      - alert: EvcRecordQueueDamaged
+        expr: >-
+          increase(evc_record_queues_damaged_total[1h]) > 0
+          or (evc_record_queues_damaged_total > 0 unless evc_record_queues_damaged_total offset 1h)
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.process }} of {{ $labels.train }} found its queue of juridical records damaged"}

@@ -131,7 +131,7 @@ class Recording:
         self._outbox = Outbox(self._path, self._max_bytes)
         self._taken, self._released, self._in_flight = 0, 0, None
         if self._outbox.damage:
-            self._log.error("outbox_damaged", message=self._outbox.damage)
+            self._damaged(self._outbox.damage)
         return self._outbox
 
     def _abandon(self) -> None:
@@ -139,7 +139,11 @@ class Recording:
         with contextlib.suppress(sqlite3.Error, OSError):
             if outbox is not None:
                 outbox.close()
-                self._log.error("outbox_damaged", message=f"it is kept as {discard(self._path)}")
+                self._damaged(f"it is kept as {discard(self._path)}")
+
+    def _damaged(self, message: str) -> None:
+        self._log.error("outbox_damaged", message=message)
+        self._monitor.count("record_queues_damaged")
 
     def _report(self, fault: str | None) -> None:
         if fault is not None and fault != self._fault:

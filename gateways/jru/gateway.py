@@ -34,6 +34,8 @@ BATCH_S = 0.25
 async def run(context: Context[JruSettings]) -> None:
     settings = context.settings
     with open_spool(settings.spool_dir, settings.spool_mb) as (spool, aside), ThreadPoolExecutor(1) as disk:
+        context.monitor.count("records_lost", 0)
+        context.monitor.count("record_queues_damaged", aside is not None)
         if aside is not None:
             context.log.error("spool_damaged", message=f"the spool was damaged, and is set aside as {aside}")
         gateway = Gateway(context, spool, disk)

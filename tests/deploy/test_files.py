@@ -44,6 +44,8 @@ async def test_each_metric_of_the_alert_rules_is_served(tmp_path):
         config = rack_config(tmp_path, server.url)
         async with gateways(config) as rack, running_service(config) as context:
             rack.contexts["jru"].monitor.gauge("spool_depth", 0)
+            for counter in ("records_lost", "record_queues_damaged"):
+                rack.contexts["jru"].monitor.count(counter, 0)
             rack.contexts["jru"].monitor.gauge("local_offset_s", 3600)
             overview = Overview(config, context.bus)
             report = await until(lambda: (now := overview.report()).ok and now.spool_depth == 0 and now)
