@@ -43,7 +43,7 @@ class Report(Struct, frozen=True):
 _KIND = enum("KIND", 8, [kind.name for kind in Kind])
 _PLACE = enum("PLACE", 8, ["odometer reading", "age"])
 _DETECTIONS = range(Kind.USER_BITS, len(Kind))
-_LAYOUT = Layout(
+LAYOUT = Layout(
     _KIND,
     Var("BOOT", 32),
     Var("COUNT", 32),
@@ -60,7 +60,7 @@ _LAYOUT = Layout(
 
 def write_frame(report: Report) -> bytes:
     reading = report.reading or Reading()
-    body = _LAYOUT.write(
+    body = LAYOUT.write(
         {
             "KIND": int(report.kind),
             "BOOT": report.boot,
@@ -101,7 +101,7 @@ def _read(frame: bytes) -> Report:
     body = frame[:-4]
     if zlib.crc32(body).to_bytes(4) != frame[-4:]:
         raise CodecError(f"a frame of {len(frame)} bytes has a wrong CRC")
-    fields = _LAYOUT.read(body)
+    fields = LAYOUT.read(body)
     reading = None
     if "POSITION" in fields:
         reading = Reading(*(fields[name] / 1000 for name in ("POSITION", "ERROR_MINUS", "ERROR_PLUS")))

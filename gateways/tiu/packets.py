@@ -19,7 +19,7 @@ def _packet(title: str, *items: Any) -> Case:
     return Case(title, Sized(_NID_PACKET, Length(Var("L_PACKET", 13)), *items))
 
 
-_OWN = {
+OWN = {
     NTC_ISOLATION: _packet("National system isolation", Repeat(_N_ITER, "systems", Var("NID_NTC", 8))),
     TRAIN_NUMBER: _packet("Train running number", _GIVEN, When(_GIVEN, 1, Var("NID_OPERATIONAL", 32))),
     TRAIN_DATA: _packet(
@@ -45,11 +45,11 @@ _OWN = {
     ),
     PLATFORM_HEIGHT: _packet("Platform height", Var("M_PLATFORM", 4)),
 }
-_OWN_LAYOUT = Layout(OneOf(_NID_PACKET, _OWN))
+_OWN_LAYOUT = Layout(OneOf(_NID_PACKET, OWN))
 
 
 def write_packet(api: Layout, number: int, variables: Mapping[str, Any]) -> bytes:
-    return (_OWN_LAYOUT if number in _OWN else api).write({"NID_PACKET": number, **variables})
+    return (_OWN_LAYOUT if number in OWN else api).write({"NID_PACKET": number, **variables})
 
 
 def read_packets(api: Layout, message: bytes) -> Iterator[dict[str, Any]]:
@@ -62,8 +62,8 @@ def read_packets(api: Layout, message: bytes) -> Iterator[dict[str, Any]]:
         if size < 3:
             raise CodecError("is less than the header", 8, f"packet {message[0]}", "L_PACKET")
         data, message = message[:size], message[size:]
-        if data[0] in _OWN or data[0] in NUMBERS[api]:
-            yield (_OWN_LAYOUT if data[0] in _OWN else api).read(data)
+        if data[0] in OWN or data[0] in NUMBERS[api]:
+            yield (_OWN_LAYOUT if data[0] in OWN else api).read(data)
         elif len(data) < size:
             raise CodecError("is more than the message holds", 8, f"packet {data[0]}", "L_PACKET")
         else:

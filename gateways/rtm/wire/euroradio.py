@@ -32,7 +32,7 @@ _SAFETY_FEATURE = 1
 _GREETING_BYTES = 13
 """Header, identity, safety feature and random number: AU1, and AU2 less its MAC."""
 
-_REASONS = {
+REASONS = {
     0: "normal release",
     1: "no transport service",
     3: "a key or parameter is missing or invalid",
@@ -199,7 +199,7 @@ class _SafeChannel(Channel):
 def _released_by_peer(pdu: bytes) -> Released:
     if len(pdu) != 3:
         return Released("the peer released the connection, and gave no reason")
-    meaning = _REASONS.get(pdu[1], "unknown reason")
+    meaning = REASONS.get(pdu[1], "unknown reason")
     return Released(
         f"the peer released the connection: {meaning} (Euroradio reason {pdu[1]}.{pdu[2]})",
         orderly=pdu[1] == 0,
