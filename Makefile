@@ -23,6 +23,10 @@ lint: .venv/.test
 test-rack: .venv/.test
 	$(BIN)/pytest -q -n 2 -m rack
 
+.PHONY: test-lowest
+test-lowest: $(BIN)/python
+	$(BIN)/python -m tools.lowest
+
 fuzz: .venv/.test
 	$(INSTALL) -e ".[fuzz]"
 	$(BIN)/python -m tests.fuzz $(ARGS)

@@ -10,6 +10,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from evc.ports.health import LinkState
 from evc.world.carried import CarriedTrain
 from evc.world.player import verdict
 from evc.world.scenario import Scenario
@@ -75,7 +76,7 @@ class Demo:
             rack.devices.open_line()
             self._status = 0
         else:
-            failure = await rack.devices.play()
+            failure = await rack.devices.play() or _journal_fault(rack)
             self._status = int(failure is not None)
             view.say("")
             print(verdict(self.scenario.source, self.scenario.title, failure), flush=True)
@@ -96,6 +97,12 @@ def _invitation(rack: Rack, name: str, endpoint: str) -> str:
     if name == "sim" and not section.link.listens:
         return f"Calling your simulator's hub at {endpoint}"
     return f"Waiting for your {'simulator' if name == 'sim' else name.upper()} to connect to {endpoint}"
+
+
+def _journal_fault(rack: Rack) -> str | None:
+    """A run that cannot be replayed has not passed."""
+    link = rack.health["evc"].links.get("journal")
+    return f"the journal is down: {link.detail}" if link and link.state is LinkState.DOWN else None
 
 
 def _open_browser(url: str) -> None:

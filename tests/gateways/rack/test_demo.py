@@ -167,3 +167,11 @@ def test_the_entry_into_level_2_passes_with_each_broker(tmp_path):
         other.passes(400)
     assert set(embedded.pids) - set(other.pids) == {"broker"}
     assert other.vehicle()[-1]["position_m"] > 3725
+
+
+@pytest.mark.rack
+def test_a_demo_whose_journal_fails_does_not_pass(tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("import mcap.writer\ndel mcap.writer.Writer.flush\n")
+    with demo(tmp_path, "steps: [{wait_s: 2}]", env={"PYTHONPATH": str(tmp_path)}) as run:
+        assert run.finish() == 1
+        assert "the journal is down" in run.stdout
