@@ -80,6 +80,7 @@ class BrakeRules:
             clause = "4.4.13.1.2" if now.mode == "TR" else "4.4.5.1.2"
             raise Broken(Invariant.BRAKE_COMMAND, clause, f"the emergency brake is off in {now.mode}")
         if not (now.brake_reasons or before.brake_reasons) or now.mode in ("IS", "NP"):
+            self._until_standstill = False
             return
         standing = [reason for reason in now.brake_reasons if reason in RELEASES or reason == SPEED]
         if standing and not (now.emergency_brake or now.service_brake):

@@ -70,8 +70,9 @@ class Checker:
             return
         if c.changes and c.status.mode is Mode.NP:
             self._forget_track(sees_all=True)
-        train, before = c.outputs.display.entries.train_data, self._train
-        self._train = train
+        # Data that are not valid are only proposed to the driver.
+        entries, before = c.outputs.display.entries, self._train
+        self._train = train = entries.train_data if entries.train_data_valid else None
         new_train = train is not before and train != before
         if c.changes or new_train or c.status.level is not c.before.level:
             self._ceiling.follow(c, new_train)

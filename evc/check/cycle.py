@@ -8,6 +8,9 @@ from evc.ports.driver import Acknowledge
 from evc.ports.status import Status
 from evc.ports.vehicle import Cab
 
+STANDSTILL_MPS = 0.01
+"""An on-board may round so low a speed to zero."""
+
 _CHANGE = re.compile(r"([A-Z]{2}) to ([A-Z]{2})\b")
 _CONDITION = re.compile(r"\[(\d+)\]")
 
@@ -44,7 +47,7 @@ class Cycle:
 
     @property
     def standstill(self) -> bool:
-        return not self.inputs.odometry.speed_mps
+        return self.inputs.odometry.speed_mps < STANDSTILL_MPS
 
     @property
     def acknowledged(self) -> bool:

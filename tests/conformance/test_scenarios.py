@@ -17,9 +17,9 @@ def name(path):
 
 @pytest.mark.parametrize("path", FILES, ids=name)
 def test_scenario_passes(path):
-    run(path)
+    run(path, checked=True)
 
 
 @pytest.mark.parametrize("path", [p for p in FILES if not NAMES_A_VERSION.search(read_text(p))], ids=name)
 def test_scenario_that_names_no_version_passes_in_envelope_2_2(path):
-    run(path, envelope="2.2")
+    run(path, envelope="2.2", checked=True)

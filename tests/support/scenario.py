@@ -7,6 +7,7 @@ from textwrap import dedent
 from msgspec.structs import replace
 
 from evc.ports.radio import Send
+from evc.sim.checked import CheckedSimulation
 from evc.sim.runner import Simulation
 from evc.world.reading import load_scenario, parse_scenario
 
@@ -31,8 +32,8 @@ def scenario(source, envelope=None):
     return replace(source, onboard=replace(source.onboard, envelope=envelope)) if envelope else source
 
 
-def play(source, envelope=None):
-    simulation = Simulation(scenario(source, envelope))
+def play(source, envelope=None, checked=False):
+    simulation = (CheckedSimulation if checked else Simulation)(scenario(source, envelope))
     result = Run()
     for cycle in simulation.cycles():
         outputs = cycle[2]
@@ -44,9 +45,9 @@ def play(source, envelope=None):
     return result
 
 
-def run(source, envelope=None):
+def run(source, envelope=None, checked=False):
     """As `play`, but the scenario must pass."""
-    result = play(source, envelope)
+    result = play(source, envelope, checked)
     if result.failure is not None:
         events = "\n".join(f"  {each.message} [{each.clause}]" for each in result.diagnostics[-15:])
         raise AssertionError(f"{result.failure}\nlast events:\n{events}")
