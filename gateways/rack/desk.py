@@ -3,7 +3,7 @@
 from evc.language.modes import Mode
 from evc.ports.driver import DriverAction
 from evc.world.stage import StepFailed
-from gateways.dmi.emulator.protocol import Controls, Desk, Line, Signal
+from gateways.dmi.emulator.protocol import Controls, Desk, Line, Signal, Stop
 from gateways.dmi.emulator.remote import DmiRefused, RemoteDmi
 from gateways.rack.conductor import Conductor
 
@@ -31,6 +31,11 @@ class DriversDesk:
             each.at_m for each in self._stage.scenario.line.transmitters if not each.loop
         )
         self._near: tuple[int, tuple[float, ...]] | None = None
+        layout = self._stage.scenario.line.layout
+        self._stops = (
+            [] if layout is None else [Stop(each.at_m, each.name) for each in layout.route.plan.stops]
+        )
+        self._settable = set() if layout is None else {each.name for each in layout.route.signals[:-1]}
         conductor.perform = self._perform
         conductor.followers.append(self._show)
 
@@ -56,6 +61,7 @@ class DriversDesk:
         elif self._power_on_s is not None and stage.now_s >= self._power_on_s:
             self._switch_on()
         stage.train.set_inputs(**{name: getattr(controls, name) for name in _SWITCHES})
+        stage.trackside.aspects.set_all(controls.aspects)
         stage.follow_lever(controls.lever)
 
     def _switch_on(self) -> None:
@@ -85,18 +91,26 @@ class DriversDesk:
             )
         )
         signals = tuple(
-            Signal(at_m, "proceed" if self._as_passed(at_m, name, proceed) else "stop", name)
+            Signal(
+                at_m,
+                "proceed" if self._as_passed(at_m, name, proceed) else "stop",
+                name,
+                name in self._settable,
+            )
             for at_m, proceed, name in stage.trackside.signals()
             if abs(at_m - train.position_m) < STRIP_M
         )
-        line = Line(self._balises_near(round(train.position_m / 1000)), signals[:MAX_ON_STRIP])
+        stops = tuple(stop for stop in self._stops if abs(stop.at_m - train.position_m) < STRIP_M)
+        line = Line(
+            self._balises_near(round(train.position_m / 1000)), signals[:MAX_ON_STRIP], stops[:MAX_ON_STRIP]
+        )
         if line != self._line:
             self._line = line
             self.dmi.show(line)
 
     def _as_passed(self, at_m: float, name: str, proceed: bool) -> bool:
         """A signal falls to danger behind the train, which on the strip would look like a SPAD."""
-        if at_m > self._stage.train.position_m:
+        if at_m > self._stage.train.position_m or name in self._settable:
             self._aspects[at_m, name] = proceed
         return self._aspects.get((at_m, name), proceed)
 

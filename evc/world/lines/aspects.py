@@ -17,7 +17,8 @@ class Aspects:
 
     def set(self, name: str, proceed: bool) -> None:
         """A name that no signal has changes nothing; nor does that of the line's end."""
-        if (index := self._by_name.get(name.casefold())) is not None:
+        index = self._by_name.get(name.casefold())
+        if index is not None and proceed != self.shows_proceed(index):
             self.at_danger = self.at_danger - {index} if proceed else self.at_danger | {index}
 
     def set_all(self, proceed: Mapping[str, bool]) -> None:

@@ -76,12 +76,17 @@ class Device:
             view.desk = command
         elif isinstance(command, protocol.Line):
             view.line = command
-        elif not isinstance(command, protocol.MoveControls):
+        elif not isinstance(command, protocol.MoveControls | protocol.SetSignal):
             self.touch(command)
         elif view.desk is not None and view.desk.manual:
             before = msgspec.convert(view.controls or view.desk, protocol.Controls, from_attributes=True)
-            moved = {name: value for name, value in asdict(command).items() if value is not None}
-            view.controls = replace(before, **moved)
+            if isinstance(command, protocol.MoveControls):
+                moved = {name: value for name, value in asdict(command).items() if value is not None}
+                view.controls = replace(before, **moved)
+            elif view.line and any(
+                each.settable and each.label == command.label for each in view.line.signals
+            ):
+                view.controls = replace(before, aspects=before.aspects | {command.label: command.proceed})
 
     def touch(self, touch: Touch) -> None:
         if self._connected:

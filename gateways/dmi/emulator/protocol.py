@@ -29,6 +29,8 @@ class Controls(Struct, frozen=True):
     non_leading: bool = False
     passive_shunting: bool = False
     isolation: bool = False
+    aspects: dict[_Name, bool] = {}
+    """Of the signals that the person has set, by label: whether to proceed."""
 
 
 class Desk(Controls, frozen=True, tag="desk"):
@@ -51,11 +53,23 @@ class Signal(Struct, frozen=True):
     at_m: float
     aspect: Literal["stop", "caution", "proceed"]
     label: _Name = ""
+    settable: bool = False
+
+
+class Stop(Struct, frozen=True):
+    at_m: float
+    label: _Name = ""
 
 
 class Line(Struct, frozen=True, tag="line"):
     balises_m: tuple[float, ...] = ()
     signals: tuple[Signal, ...] = ()
+    stops: tuple[Stop, ...] = ()
+
+
+class SetSignal(Struct, tag="set_signal"):
+    label: _Name
+    proceed: bool
 
 
 class MoveControls(Struct, tag="desk_command"):
@@ -114,7 +128,7 @@ Touch = (
     | SelectSystem
     | PushNationalButton
 )
-Command = Touch | MoveControls | Desk | Line
+Command = Touch | MoveControls | SetSignal | Desk | Line
 
 
 class Limit(Struct, frozen=True, omit_defaults=True):

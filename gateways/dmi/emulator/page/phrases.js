@@ -136,4 +136,5 @@ export const PHRASES = {
     "L'ETCS est isolé : rien ne contrôle le train. Décocher pour le redémarrer.",
     "ETCS is geïsoleerd: niets bewaakt de trein. Haal het vinkje weg om te herstarten.",
   ],
+  "Signals ahead": ["Signale voraus", "Signaux en aval", "Seinen verderop"],
 };

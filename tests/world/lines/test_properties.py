@@ -1,0 +1,46 @@
+"""What holds for any line. `python -m bench.lines random` tries many more seeds."""
+
+import random
+
+import pytest
+import yaml
+
+from tests.support.command import evc
+from tests.support.lines import assert_runs_true, on_line, passes, random_line, saved
+from tests.support.needs import vectors
+
+
+def overrun(folder, seed):
+    """How far before its danger point a train stands whose driver gives full power at a signal at danger."""
+    document = random_line(seed)
+    signal = random.Random(seed).choice(document["signals"][1:])
+    script = [
+        {"signal": {signal["name"]: "danger"}},
+        {"start_mission": {"level": document["levels"][0]["level"]}},
+        {"drive": {"to_m": max(document["signals"][0]["at_m"] + 50, signal["at_m"] - 500)}},
+        {"hold": {"lever_percent": 100, "for_s": 120}},
+    ]
+    journey = passes(on_line(folder, document, *script))
+    assert any(status.emergency_brake or status.service_brake for *_, status in journey.samples[1:])
+    assert journey.samples[-1][2].eoa_m in (None, pytest.approx(signal["at_m"], abs=1))
+    return signal["at_m"] + signal["danger_point_m"] - max(at_m for at_m, *_ in journey.samples)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_random_line_is_run_at_its_own_speeds_and_never_above(tmp_path, seed):
+    document = random_line(seed)
+    assert_runs_true(saved(tmp_path, document), document)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_train_that_ignores_a_signal_is_stopped_before_the_danger_point(tmp_path, seed):
+    assert overrun(tmp_path, seed) >= 0
+
+
+@pytest.mark.parametrize("level", "12")
+def test_the_real_line_with_the_most_gradients_runs(tmp_path, level):
+    """`python -m bench.lines real` runs the longer ones too."""
+    source, path = vectors("lines/ttobench/CH_Stadelhofen_Altstetten.json"), tmp_path / "line.yaml"
+    assert evc("line", "import", source, "-o", path, "--level", level).status == 0
+    journey = assert_runs_true(path, yaml.safe_load(path.read_text()), check=False)
+    assert journey.at(200).level == level
