@@ -14,7 +14,7 @@ BROKER = "mosquitto"
 
 _EMULATORS = {
     "tiu-emulator": ("bench", (topics.BENCH.out, topics.TRACTION)),
-    "btm-emulator": (OBSERVER, (topics.TIU.out,)),
+    "btm-emulator": (OBSERVER, (topics.TIU.out, topics.BENCH.out)),
     "dmi-emulator": (OBSERVER, ()),
     "jru-emulator": (OBSERVER, ()),
     "rtm-emulator": (OBSERVER, (topics.TIU.out, topics.BENCH.out)),

@@ -13,12 +13,15 @@ from evc.language.bits import to_bits, to_bytes
 from evc.ports.balise import BtmAlarm, BtmEvent, LoopTelegram
 from evc.ports.odometry import Reading
 from evc.runtime.logs import Logger
+from evc.world.lines.aspects import Aspects
 from evc.world.reading import load_scenario
 from evc.world.scenario import Scenario
+from evc.world.steps import Effect, SetSignals
 from evc.world.track import BtmDelay, Track
 from gateways.btm.settings import BtmSettings
 from gateways.btm.wire import Kind, Report, write_frame
 from gateways.links.stream import Link
+from gateways.rack.cues import on_cue
 
 LIFE_SIGN_S = 0.05
 
@@ -26,9 +29,11 @@ LIFE_SIGN_S = 0.05
 class Reader:
     """Like a real one, it does not keep what it reads while no gateway listens."""
 
-    def __init__(self, settings: BtmSettings, scenario: Scenario, log: Logger) -> None:
+    def __init__(
+        self, settings: BtmSettings, scenario: Scenario, log: Logger, aspects: Aspects | None = None
+    ) -> None:
         self.link = Link(settings.emulator_address, log, lambda _: None, patience_s=math.inf)
-        self._track = Track(scenario.line.transmitters, scenario.onboard.antenna_m)
+        self._track = Track(scenario.line.transmitters, scenario.onboard.antenna_m, aspects)
         self._delay = BtmDelay(scenario.btm_delay_s)
         self._boot = secrets.randbits(32)
         self._count = 0
@@ -77,7 +82,12 @@ def _air_gap(user_hex: str) -> bytes:
 
 async def run(context: Context[BtmSettings]) -> None:
     scenario = load_scenario(context.scenario, needs_steps=False) if context.scenario else Scenario()
-    reader = Reader(context.settings, scenario, context.log)
+    aspects = Aspects(scenario.line.layout)
+    reader = Reader(context.settings, scenario, context.log, aspects)
+
+    def switch(effect: Effect) -> None:
+        if isinstance(effect, SetSignals):
+            aspects.set_all(effect.proceed)
 
     def follow(state: topics.TiuState) -> None:
         if state.device_up:
@@ -89,6 +99,8 @@ async def run(context: Context[BtmSettings]) -> None:
             await asyncio.sleep(LIFE_SIGN_S)
 
     context.bus.observe(topics.TIU.out, follow)
+    if scenario.line.layout is not None:
+        on_cue(context.bus, scenario, switch)
     async with reader.link:
         context.ready()
         await context.until_stopped(live())

@@ -37,5 +37,7 @@ def follow_cues(bus: Bus, scenario: Scenario, trackside: Trackside) -> None:
                 trackside.set_state(state)
             case steps.CutRbc(nid):
                 trackside.cut(nid)
+            case steps.SetSignals(proceed):
+                trackside.aspects.set_all(proceed)
 
     on_cue(bus, scenario, act)

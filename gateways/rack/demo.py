@@ -79,7 +79,8 @@ class Demo:
             failure = await rack.devices.play() or _journal_fault(rack)
             self._status = int(failure is not None)
             view.say("")
-            print(verdict(self.scenario.source, self.scenario.title, failure), flush=True)
+            times = rack.devices.conductor.player.run.report()
+            print(verdict(self.scenario.source, self.scenario.title, failure, times), flush=True)
             if self.headless and not self.endless:
                 return
         if rack.devices.desk is not None and not isinstance(rack.devices.stage.train, CarriedTrain):

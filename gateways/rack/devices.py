@@ -60,7 +60,10 @@ class Devices:
         self._with_page = "dmi" not in external
         self._own_vehicle = OwnVehicle(context.bus, stage) if vehicle is None else None
         laid = Scenario() if "sim" in external and config.section("sim").line is None else scenario
-        self._reader = None if "btm" in external else Reader(config.section("btm"), laid, context.log)
+        aspects = stage.trackside.aspects
+        self._reader = (
+            None if "btm" in external else Reader(config.section("btm"), laid, context.log, aspects)
+        )
         self.simulator: Simulator | None = None
         if "sim" in external and self._reader is not None:
             self.simulator = Simulator(context, self.conductor, self._reader)

@@ -31,7 +31,7 @@ async def run(context: Context[SimSettings]) -> None:
     port = emulator_port(tiu, tell)
     vehicle = Vehicle(stage.train, port, tiu.ids, config.bus.timeout_ms / 1000, tell)
     conductor = Conductor(stage, vehicle, context.bus)
-    reader = Reader(config.section("btm"), scenario, context.log)
+    reader = Reader(config.section("btm"), scenario, context.log, stage.trackside.aspects)
     simulator = Simulator(context, conductor, reader)
     vehicle.on_brake = simulator.tell
     async with reader.link, simulator.serving():

@@ -6,6 +6,8 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+import pytest
+
 from evc.language.decoding import decode_rbc_message, decode_telegram
 from evc.language.packets.profiles import GradientProfile
 from evc.language.version import V2_2
@@ -57,6 +59,8 @@ class Journey:
     """The position, the speed in km/h and the status of each cycle."""
     telegrams: list = field(default_factory=list)
     messages: list = field(default_factory=list)
+    conditions: list = field(default_factory=list)
+    """The position, and what the vehicle is told there."""
     rejections: list = field(default_factory=list)
 
     def at(self, position_m):
@@ -77,6 +81,7 @@ def travel(path, check=True):
     for _, inputs, outputs in simulation.cycles():
         odometry = inputs.odometry
         journey.samples.append((odometry.reading.position_m, odometry.speed_mps * 3.6, outputs.status))
+        journey.conditions += [(odometry.reading.position_m, each) for each in outputs.vehicle.conditions]
         journey.telegrams += inputs.balises
         journey.messages += [event for event in inputs.radio if isinstance(event, Received)]
         journey.rejections += [each.message for each in outputs.diagnostics if each.event == "rejected"]
@@ -185,3 +190,19 @@ def random_line(seed, length_m=2500):
     for signal in rng.sample(document["signals"], 1):
         signal["infill_m"] = rng.randint(100, 500)
     return document
+
+
+def overrun(folder, seed):
+    """How far before its danger point a train stands whose driver gives full power at a signal at danger."""
+    document = random_line(seed)
+    signal = random.Random(seed).choice(document["signals"][1:])
+    script = [
+        {"signal": {signal["name"]: "danger"}},
+        {"start_mission": {"level": document["levels"][0]["level"]}},
+        {"drive": {"to_m": max(document["signals"][0]["at_m"] + 50, signal["at_m"] - 500)}},
+        {"hold": {"lever_percent": 100, "for_s": 120}},
+    ]
+    journey = passes(on_line(folder, document, *script))
+    assert any(status.emergency_brake or status.service_brake for *_, status in journey.samples[1:])
+    assert journey.samples[-1][2].eoa_m in (None, pytest.approx(signal["at_m"], abs=1))
+    return signal["at_m"] + signal["danger_point_m"] - max(at_m for at_m, *_ in journey.samples)

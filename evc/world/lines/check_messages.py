@@ -106,11 +106,13 @@ def _check_density(places_m: Sequence[float], kmh_at: Callable[[float], float]) 
 
 def _check_group(group: list[_Balise], name: str, unlinked: set[tuple[int, int]]) -> Iterator[Finding]:
     at_m = group[0].at_m
+    first: dict[int, _Balise] = {}
+    for balise in group:
+        if first.setdefault(balise.record["N_PIG"], balise) is not balise:
+            yield requirement(balise.at_m, "3.18.4.4", f"{name} has the identity of that at {at_m:.10g} m")
+            return
     for one, other in pairwise(group):
         steps = abs(other.record["N_PIG"] - one.record["N_PIG"])
-        if not steps:
-            yield requirement(other.at_m, "3.18.4.4", f"{name} has the identity of that at {at_m:.10g} m")
-            return
         if other.at_m - one.at_m > MAX_SPACING_M * steps:
             text = f"two balises of {name} are more than {MAX_SPACING_M} m apart"
             yield dimensioning(one.at_m, "4.1.1.2", text)

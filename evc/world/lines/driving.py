@@ -5,6 +5,7 @@ from math import inf, sqrt
 from evc.language.modes import Level, Mode
 from evc.world.halting import stopping_mps
 from evc.world.lines.layout import Layout
+from evc.world.lines.placing import SETBACK_M
 from evc.world.lines.plan import Crossing
 from evc.world.lines.route import Route, whole_steps_kmh
 from evc.world.stage import Stage
@@ -29,7 +30,10 @@ def wanted_mps(stage: Stage, step: Drive, permitted_mps: float, margin_kmh: floa
         if status.mode is Mode.SB:
             return 0.0
         if status.mode in _UNSUPERVISED:
-            return min(permitted_mps, (_by_heart_kmh(stage, layout.route) - margin_kmh) / 3.6)
+            permitted_mps = min(permitted_mps, (_by_heart_kmh(stage, layout.route) - margin_kmh) / 3.6)
+        if status.mode in (Mode.SR, Mode.SH):
+            end_m = layout.route.plan.length_m - SETBACK_M - CLEAR_M
+            return min(permitted_mps, stopping_mps(stage, end_m - stage.train.antenna_m))
     if status.eoa_m is None or status.eoa_m - stage.train.position_m > SIGHT_M:
         return permitted_mps
     stop_m = None if layout is None else _tripping_m(stage, layout, status.eoa_m)

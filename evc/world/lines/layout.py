@@ -218,6 +218,8 @@ class Layout:
 
     def _orders(self, group: Group) -> Iterator[str]:
         spot, route, write = group.spot, self.route, self._write(group)
+        if spot is self._start:
+            yield from write.version_order()
         if spot is self._start and route.plan.national_values is not None:
             yield write.national_values(route.plan.national_values)
         if spot.signal == len(route.signals) - 1:

@@ -11,7 +11,7 @@ from typing import get_args
 from evc.language.layouts import version1
 from evc.language.modes import Level
 from evc.language.packets import CANT_DEFICIENCIES_MM, TRAIN_CATEGORIES
-from evc.language.version import V2_2, Version
+from evc.language.version import V1_1, V2_2, Version
 from evc.world.lines.plan import Condition, ConditionKind, Crossing, ModeArea, NationalValues, Text
 from evc.world.lines.profiles import Speeds
 from evc.world.lines.route import Area, Stretch
@@ -176,6 +176,10 @@ class Packets:
     def handover(self, rbc: int, at_m: float) -> str:
         accepting = f"NID_C={self._nid_c} NID_RBC={rbc} {_ANY_NUMBER}"
         return f"131: {_HEAD} D_RBCTR={self._d(at_m)} {accepting} Q_SLEEPSESSION=0"
+
+    def version_order(self) -> list[str]:
+        """An on-board goes down to a lower X only when told to (3.17.2.5.1), which 1.0 has no packet for."""
+        return [f"2: {_NOMINAL} M_VERSION={self._version.code}"] if self._version == V1_1 else []
 
     def national_values(self, values: NationalValues) -> str:
         old = self._version.x == 1

@@ -30,7 +30,7 @@ NEAR_M = 25
 """Two needs that are no further apart share a group."""
 MAX_GAP_M = 1600
 """Between two groups that tell of the track."""
-MAX_BLOCK_M = 20_000
+MAX_BLOCK_M = 12_000
 """In level 1 a longer block has a group that repeats the authority, as distances end at 32,767 m."""
 REFRESH_M = 80
 """Speeds are told again this far before the first one that had to be merged."""
@@ -124,6 +124,9 @@ class Placing:
             lambda spot: not spot.border and spot is not self.start and spot.signal != end,
         )
         spot.area, spot.border, spot.describes = area, True, True
+        if area.level is Level.L0 and self._route.area_at(area.from_m - 1e-6).level is Level.NTC:
+            # Restrictions that come with the order are still rejected, as in level NTC (4.8.1.3.1).
+            self._add(spot.at_m + 2 * GAP_M).describes = True
         return spot
 
     def _announce(self, before: Spot, border: Spot) -> None:

@@ -55,7 +55,7 @@ async def run(context: Context[TiuSettings], exit_at_end: bool = False) -> None:
         context.log.info("scenario_started", message=scenario.title)
         stage.now_s = 0.0
         failure = await conductor.play()
-        line = verdict(scenario.source, scenario.title, failure)
+        line = verdict(scenario.source, scenario.title, failure, conductor.player.run.report())
         print(line, flush=True)
         (context.log.error if failure else context.log.info)("scenario_ended", message=line)
         if exit_at_end:

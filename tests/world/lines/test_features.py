@@ -3,8 +3,8 @@
 import pytest
 
 from evc.language.decoding import decode_telegram
-from evc.language.packets.national import NationalValuesOrder
-from evc.language.version import V2_2
+from evc.language.packets.national import DEFAULT_NATIONAL_VALUES, NationalValuesOrder
+from evc.language.version import V2_2, Version
 from evc.world.reading import load_scenario
 from tests.support.lines import START, assert_ceiling, line, on_line, passes, saved, signals, steps
 
@@ -35,8 +35,6 @@ def test_restrictions_hold_exactly_even_past_the_ten_of_a_message(tmp_path, leve
 )
 def test_a_train_gets_the_speed_of_its_category(tmp_path, version, train, kmh):
     speeds = [{"from_m": 0, "kmh": 100, "categories": {"150": 123, "freight_G": 69}}]
-    if version == "1.1":
-        speeds[0]["categories"]["165"] = 123
     script = [
         START,
         {"drive": {"to_m": 40}},
@@ -59,12 +57,12 @@ def test_crossings_are_passed_at_their_speed_and_after_a_stop_where_asked(tmp_pa
 def test_the_train_runs_on_sight_and_then_shunts(tmp_path, level):
     modes = [
         {"from_m": 250, "to_m": 450, "mode": "OS", "kmh": 27},
-        {"from_m": 750, "to_m": 900, "mode": "SH"},
+        {"from_m": 800, "to_m": 900, "mode": "SH"},
     ]
     journey = passes(saved(tmp_path, line(900, 60, level, modes=modes, signals=signals(30, 350))))
     assert [mode for _, mode in journey.changes("mode")][-4:] == ["FS", "OS", "FS", "SH"]
     assert (journey.at(400).mode, journey.at(400).ceiling_kmh) == ("OS", pytest.approx(25))
-    assert (journey.at(470).mode, journey.at(760).mode) == ("FS", "SH")
+    assert (journey.at(470).mode, journey.at(810).mode) == ("FS", "SH")
 
 
 @pytest.mark.parametrize(("level", "version"), [("1", "1.0"), ("2", "1.1"), ("1", "2.1"), ("2", "2.2")])
@@ -82,8 +80,12 @@ def test_texts_conditions_and_national_values_in_each_version(tmp_path, level, v
     assert journey.at(190).texts == journey.at(310).texts == ()
     assert journey.at(250).texts == ("Gleis 'B' für Zug=1",)
     assert any("text" in status.ack for *_, status in journey.samples)
-    assert journey.at(380).mode == "FS"
-    assert journey.at(250).system_version == int(version[0])
+    ahead_m = [(at_m + each.start_m, at_m + each.end_m) for at_m, each in journey.conditions]
+    assert ahead_m[0] == pytest.approx((450, 470), abs=15)
+    assert journey.at(560).mode == "OS"
+    assert {decode_telegram(bytes.fromhex(each.hex), V2_2).version for each in journey.telegrams} == {
+        Version.parse(version)
+    }
 
 
 def test_national_values_that_are_not_given_are_the_defaults(tmp_path):
@@ -92,7 +94,7 @@ def test_national_values_that_are_not_given_are_the_defaults(tmp_path):
         packet for each in balises for packet in decode_telegram(bytes.fromhex(each.hex), V2_2).packets
     ]
     [order] = [packet for packet in packets if isinstance(packet, NationalValuesOrder)]
-    assert order.values == pytest.approx(type(order.values)())
+    assert order.values == DEFAULT_NATIONAL_VALUES
 
 
 @LEVELS

@@ -1,29 +1,11 @@
 """What holds for any line. `python -m bench.lines random` tries many more seeds."""
 
-import random
-
 import pytest
 import yaml
 
 from tests.support.command import evc
-from tests.support.lines import assert_runs_true, on_line, passes, random_line, saved
+from tests.support.lines import assert_runs_true, overrun, random_line, saved
 from tests.support.needs import vectors
-
-
-def overrun(folder, seed):
-    """How far before its danger point a train stands whose driver gives full power at a signal at danger."""
-    document = random_line(seed)
-    signal = random.Random(seed).choice(document["signals"][1:])
-    script = [
-        {"signal": {signal["name"]: "danger"}},
-        {"start_mission": {"level": document["levels"][0]["level"]}},
-        {"drive": {"to_m": max(document["signals"][0]["at_m"] + 50, signal["at_m"] - 500)}},
-        {"hold": {"lever_percent": 100, "for_s": 120}},
-    ]
-    journey = passes(on_line(folder, document, *script))
-    assert any(status.emergency_brake or status.service_brake for *_, status in journey.samples[1:])
-    assert journey.samples[-1][2].eoa_m in (None, pytest.approx(signal["at_m"], abs=1))
-    return signal["at_m"] + signal["danger_point_m"] - max(at_m for at_m, *_ in journey.samples)
 
 
 @pytest.mark.parametrize("seed", range(8))

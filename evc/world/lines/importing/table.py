@@ -39,7 +39,8 @@ _NUMBERS = {
 }
 """The unit that a cell may name, and the range."""
 _LEVEL = re.compile(r"(?:etcs)?\s*(?:level|l)?\s*(?:([012])(?:[.,]0+)?|(ntc)\s*(\d{1,3})?)", re.I)
-_TICKS, _BLANKS = ("x", "yes", "true"), ("-", "–", "no", "false")
+_DASHES = ("-", "–")
+_TICKS, _UNTICKED = ("x", "yes", "true"), ("no", "false")
 
 
 class _Row(NamedTuple):
@@ -54,6 +55,8 @@ def read(text: str, source: str, wishes: Wishes) -> Draft:
     rows = list(_rows(text, source, delimiter, header_line, _columns(header, header_line, draft)))
     if len(rows) < 2:
         raise InputError(f"{source}: line {header_line}: needs two rows at least: the last is the line's end")
+    _name_ticks(rows, "signal", "S")
+    _name_ticks(rows, "stop", "Stop ")
     numbers = Numbers((cell for row in rows for key, cell in row.cells.items() if key in _NUMBERS), delimiter)
     _Table(draft, numbers).read(rows, wishes)
     return draft
@@ -129,7 +132,16 @@ def _rows(text: str, source: str, delimiter: str, after: int, columns: list[str 
         if filled and not all(_COLUMNS.get(_key(cell)) == name for name, cell in filled.items()):
             if (count := count + 1) > MAX_ENTRIES:
                 raise InputError(f"{source}: line {line}: more rows than the limit of {MAX_ENTRIES}")
-            yield _Row(line, {name: cell for name, cell in filled.items() if cell.casefold() not in _BLANKS})
+            yield _Row(line, {name: cell for name, cell in filled.items() if cell not in _DASHES})
+
+
+def _name_ticks(rows: list[_Row], column: str, prefix: str) -> None:
+    """A column may only tick off its places. Among names, `x` or `no` is a name."""
+    filled = [row for row in rows if column in row.cells]
+    if all(row.cells[column].casefold() in (*_TICKS, *_UNTICKED) for row in filled):
+        ticked = [row for row in filled if row.cells.pop(column).casefold() in _TICKS]
+        for number, row in enumerate(ticked, 1):
+            row.cells[column] = f"{prefix}{number}"
 
 
 class _Table:
@@ -159,9 +171,7 @@ class _Table:
             elif "danger_point_m" in row.cells:
                 raise self._error(row, "danger_point_m", "needs a signal in its row")
             if "stop" in row.cells:
-                ticked = row.cells["stop"].casefold() in _TICKS
-                name = f"Stop {len(draft.stops) + 1}" if ticked else printable_name(row.cells["stop"])
-                draft.stops.append({"name": name, "at_m": at_m})
+                draft.stops.append({"name": printable_name(row.cells["stop"]), "at_m": at_m})
         for at_m, level in levels.items():
             if not draft.levels or {**draft.levels[-1], "from_m": at_m} != {"from_m": at_m, **level}:
                 draft.levels.append({"from_m": at_m, **level})
