@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from evc.bus import keyring, topics
 from evc.bus.roster import OBSERVER, Roster, roster
@@ -12,7 +13,7 @@ from evc.runtime.textfile import read_text
 
 BROKER = "mosquitto"
 
-_EMULATORS = {
+_EMULATORS: dict[str, tuple[str, tuple[topics.Topic[Any, Any], ...]]] = {
     "tiu-emulator": ("bench", (topics.BENCH.out, topics.TRACTION)),
     "btm-emulator": (OBSERVER, (topics.TIU.out, topics.BENCH.out)),
     "dmi-emulator": (OBSERVER, ()),

@@ -22,7 +22,7 @@ NEEDED = {
     "jru": "jru.key status.key jru.password",
     "rtm": "rtm.key status.key rtm.password rbc-keys.toml",
     "tiu-emulator": "bench.key ato.key bench.password",
-    "btm-emulator": "tiu.key observer.password",
+    "btm-emulator": "tiu.key bench.key observer.password",
     "dmi-emulator": "page.token observer.password",
     "jru-emulator": "observer.password",
     "rtm-emulator": "tiu.key bench.key observer.password rbc-keys.toml",
