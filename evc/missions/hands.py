@@ -60,12 +60,32 @@ class Hands:
         group |= {"balises": max(balises, 2 if wanted else 1), "packets": self._directed(given, site)}
         group |= {} if site.nominal > 0 else {"orientation": "reverse"}
         group |= {} if site.linked else {"linked": False}
+        if self._version >= "2" and self.chance(0.03):
+            group["packets"].insert(0, "0: NID_VBCMK=1")
+        if group["balises"] == 2 and not given and self.chance(0.3):
+            group["header"] = {0: {"M_DUP": 1}, 1: {"M_DUP": 2}}
         if self.chance(self._faulty):
             one = r.randrange(balises)
             faults: list[Data] = [{"missing": list(range(group["balises"]))}, {"missing": [one]}]
             faults += [{"undecodable": [one]}, {"header": {one: {"M_MCOUNT": 254}}}]
             group |= r.choice([*faults, *faults, {"header": {one: {"M_VERSION": 112}}}])
         return group
+
+    def loops(self, site: Site, group: Data) -> list[Data]:
+        """The Euroloop that a group announces, if any. It lies on the far side from the start."""
+        if not any(packet.startswith("134") for packet in group["packets"]):
+            return []
+        orders = Orders(self.random, self._layout, site, self.way, 0, self._version, by_radio=False)
+        at_m = site.at_m + (16 if site.at_m > 0 else -16)
+        return [{"nid_loop": site.nid_bg, "at_m": at_m, "packets": self._directed(orders.infill(), site)}]
+
+    def by_infill_unit(self) -> Steps:
+        site = self._layout.sites.get(self.stage.status.lrbg or 0)
+        units = [peer.nid for peer in self.stage.trackside.connected if peer.kind == "riu"]
+        if site is not None and units:
+            orders = Orders(self.random, self._layout, site, self.way, 0, self._version, by_radio=False)
+            if given := self._directed(orders.infill(), site):
+                yield {"radio": {"message": 37, "riu": units[0], "lrbg": site.nid_bg, "packets": given}}
 
     def by_balise(self, content: Content) -> Steps:
         """Put this into the next group that is not yet laid, and drive over it."""

@@ -144,6 +144,7 @@ HAPPENINGS: tuple[tuple[float, Callable[[Hands], Steps]], ...] = (
     (8, _orders),
     (4, _new_authority),
     (4, _other_message),
+    (3, Hands.by_infill_unit),
     (2, _handover),
     (2, _radio_trouble),
     (3, _driver_acts),

@@ -56,7 +56,8 @@ class Mission(CheckedSimulation):
         self._data = {"title": f"Random mission {seed}", **setting(self._random, envelope)}
         super().__init__(as_scenario(self._data))
         self._version = self._data["track"]["version"]
-        self._data["track"]["groups"], self._data["steps"] = [], []
+        self._data["track"] |= {"groups": [], "loops": []}
+        self._data["steps"] = []
         self._document = Document("", f"mission {seed}")
         self._layout = Layout(self._random, self.scenario.onboard.antenna_m)
         self._hands = Hands(self._random, self.stage, self._layout, self._version)
@@ -85,16 +86,19 @@ class Mission(CheckedSimulation):
         return True
 
     def _lay_groups(self) -> None:
-        groups = [self._hands.group(site) for site in self._layout.reached(self.stage.train.antenna_m)]
-        self._data["track"]["groups"] += groups
-        self._transmitters += self._line(groups).read().transmitters
+        for site in self._layout.reached(self.stage.train.antenna_m):
+            group = self._hands.group(site)
+            laid = {"groups": [group], "loops": self._hands.loops(site, group)}
+            for key, items in laid.items():
+                self._data["track"][key] += items
+            self._transmitters += self._line(laid).read().transmitters
         self._track = Track(self._transmitters, self.scenario.onboard.antenna_m)
 
-    def _line(self, groups: list[Data]) -> LineReader:
-        return LineReader(self._document, Path(), {"version": self._version, "groups": groups})
+    def _line(self, track: Data) -> LineReader:
+        return LineReader(self._document, Path(), {"version": self._version, **track})
 
     def _script(self) -> Iterator[Step]:
-        reader, steps = StepReader(self._document, self._line([])), self._data["steps"]
+        reader, steps = StepReader(self._document, self._line({})), self._data["steps"]
         for step in self._plot():
             steps.append(step)
             yield reader.read(len(steps) - 1, step)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from random import Random
 
+from evc.language.packets import UNKNOWN_NID_BG
 from evc.missions import packets as p
 from evc.missions.layout import Layout, Site
 
@@ -105,6 +106,8 @@ class Orders:
             f"Q_LINKORIENTATION={int(site.nominal == way)} Q_LINKREACTION={reaction} Q_LOCACC={accuracy_m}"
             for site, distance_m in zip(sites, distances_m, strict=True)
         ]
+        if links and r.random() < 0.08:  # 3.4.4.2.2: the last group is one of several that reposition.
+            links[-1] = links[-1].replace(f"NID_BG={sites[-1].nid_bg} ", f"NID_BG={UNKNOWN_NID_BG} ")
         return [p.located(5, p.some(links))] if links and self._site.linked else []
 
     def national(self) -> list[str]:
@@ -135,7 +138,9 @@ class Orders:
         kinds += [self._session, self._conditions, self._text, self._adhesion, self._revocation]
         kinds += [] if self._old else [self._crossing, self._axle_load, self._braking_distance]
         kinds += [] if self._old else [self._suitability, self._vehicle_order]
-        kinds += [self._radio_order] * 3 if self.by_radio else [self._balise_order] * 3
+        kinds += (
+            [self._radio_order] * 3 if self.by_radio else [self._balise_order] * 3 + [self.infill_device] * 2
+        )
         return [each for kind in dict.fromkeys(r.choices(kinds, k=r.randint(1, 3))) for each in kind()]
 
     def _mode_profile(self, mode: str) -> list[str]:
@@ -240,8 +245,12 @@ class Orders:
         r = self._random
         following = self._layout.beyond(self._site, self._way, 1) or [self._site]
         group = f"Q_NEWCOUNTRY=0 NID_BG={following[0].nid_bg}"
-        radio = f"NID_C=1 NID_RIU=9 {p.RADIO} D_INFILL={self.ahead()} NID_C=1 NID_BG={following[0].nid_bg}"
-        later = [p.plain(135), p.plain(145), p.plain(2, f"M_VERSION={r.choice((16, 32))}")]
+        later = [
+            p.plain(135),
+            p.plain(145),
+            p.plain(6, "Q_VBCO=1 NID_VBCMK=1 NID_C=1 T_VBC=1"),
+            p.plain(2, f"M_VERSION={r.choice((16, 32))}"),
+        ]
         return self._one_of(
             p.plain(46, p.some([p.level(name) for name in r.sample(list(p.LEVEL_CODES), 2)])),
             p.located(67, f"D_TRACKCOND={self.ahead()} L_TRACKCOND=50 N_ITER=0"),
@@ -251,11 +260,20 @@ class Orders:
             ),
             p.plain(90, group),
             p.plain(132, f"Q_ASPECT={self._bit()}"),
-            p.located(133, f"Q_RIU={self._bit()} {radio}"),
             p.plain(137, f"Q_SRSTOP={self._bit()}"),
             p.plain(141, "Q_GDIR=0 G_TSR=8"),
             p.plain(254),
+            p.located(16, f"L_SECTION={self.ahead(600)}"),
             *([] if self._version == "1.0" else later),
+        )
+
+    def infill_device(self) -> list[str]:
+        """It announces a Euroloop or a radio infill unit."""
+        signal = (self._layout.beyond(self._site, self._way, 2) or [self._site])[-1].nid_bg
+        unit = f"NID_C=1 NID_RIU=9 {p.RADIO} D_INFILL={self.ahead()} NID_C=1 NID_BG={signal}"
+        return self._one_of(
+            p.located(133, f"Q_RIU={int(self._random.random() < 0.8)} {unit}"),
+            p.located(134, f"NID_LOOP={self._site.nid_bg} D_LOOP=0 L_LOOP=100 Q_LOOPDIR=1 Q_SSCODE=1"),
         )
 
     def infill(self) -> list[str]:

@@ -23,6 +23,7 @@ class Shrinker:
         while before != self.scenario and self._effort > 0:
             before = deepcopy(self.scenario)
             self._thin(self.scenario["track"]["groups"])
+            self._thin(self.scenario["track"]["loops"])
             self._thin(self.scenario["steps"])
             self._pull_together()
             for holder in (

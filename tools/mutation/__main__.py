@@ -5,6 +5,7 @@ import importlib
 import os
 import sys
 import tomllib
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from itertools import accumulate
@@ -38,7 +39,14 @@ def likely_first(mutant: Mutant, number: int, tests: list[Test], effort_s: float
     def cost(test: Test) -> float:
         return (test.cpu_s + 0.01) / (5 if package in test.name else 1) / (5 if module in test.name else 1)
 
-    covering = sorted(covering, key=cost)
+    # Cases of one test tend to agree, so each further one goes back in the queue. Scenarios all differ.
+    cases: Counter[str] = Counter()
+    ranks = {}
+    for test in sorted(covering, key=cost):
+        function = test.name if ".yaml" in test.name else test.name.partition("[")[0]
+        cases[function] += 1
+        ranks[test.name] = cost(test) * cases[function]
+    covering = sorted(covering, key=lambda test: ranks[test.name])
     spent_s = accumulate((test.cpu_s for test in covering), initial=0.0)
     chosen = [test for test, before_s in zip(covering, spent_s, strict=False) if before_s < effort_s]
     return chosen, len(covering) - len(chosen)

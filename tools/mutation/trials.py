@@ -20,7 +20,17 @@ from tools.mutation.sample import Mutant
 
 T = TypeVar("T")
 
-PYTEST = ["-q", "-x", "--no-header", "--tb=no", "-p", "no:cacheprovider", "-m", "not rack"]
+PYTEST = [
+    "-q",
+    "-x",
+    "--no-header",
+    "--tb=no",
+    "--disable-warnings",
+    "-p",
+    "no:cacheprovider",
+    "-m",
+    "not rack",
+]
 MEMORY_BYTES = 3 << 30
 BATCHES = (4, 30, 200)
 """Collecting tests takes time, and most mutants fail one of their first few."""
