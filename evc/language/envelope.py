@@ -22,7 +22,11 @@ class Envelope(Struct, frozen=True):
         return max((version for version in supported_versions(self.top) if version.x == x), default=None)
 
 
+def _modes(names: str) -> frozenset[Mode]:
+    return frozenset(map(Mode, names.split()))
+
+
 ENVELOPES = {
-    "2.1": Envelope(V2_1, frozenset(Mode) - {Mode.AD}),
-    "2.2": Envelope(V2_2, frozenset(Mode)),
+    "2.1": Envelope(V2_1, _modes("NP SB PS SH FS LS SR OS SL NL UN TR PT SF IS SN RV")),
+    "2.2": Envelope(V2_2, _modes("NP SB PS SH FS AD LS SR OS SL NL UN TR PT SF IS SN RV")),
 }

@@ -101,7 +101,7 @@ def assert_covered(situation, front_m):
     """Speed and gradient are known up to the end of the MA, from as far as the train has come under it."""
     route = situation.track.route
     assert route.end is not None
-    assert situation.train_data_valid
+    assert situation.state.train_data_valid
     from_m, to_m = front_m + ROUNDING_M, min(route.end.trip_m, route.end.eoa_m) - ROUNDING_M
     if from_m < to_m:
         known_m = from_m

@@ -116,11 +116,11 @@ def test_the_first_output_that_differs_is_named(short, tmp_path, monkeypatch):
     assert len((tmp_path / "trace").read_text().splitlines()) == short[1]
 
 
-def test_a_kernel_whose_classes_have_changed_still_reads_each_file_and_replays_the_run(run, monkeypatch):
+def test_with_a_snapshot_that_cannot_be_read_each_file_is_still_read_and_the_run_replays(run, monkeypatch):
     paths, cycles = run
 
-    def misfit(_):
-        raise snapshot.SnapshotError("a class has gone")
+    def misfit(*_):
+        raise snapshot.SnapshotError("it is damaged")
 
     monkeypatch.setattr(snapshot, "restore", misfit)
     monkeypatch.setattr(replay, "fingerprint", lambda: "another")
@@ -152,9 +152,9 @@ def test_a_changed_digest_fails_the_same_kernel_and_another_is_held_to_the_statu
 
 def test_the_journal_of_a_later_release_is_refused(tmp_path, monkeypatch):
     with monkeypatch.context() as later:
-        later.setattr(entries, "VERSION", 2)
+        later.setattr(entries, "VERSION", 99)
         (path,), _ = record_journal(tmp_path, SHORT)
-    assert "has version 2" in refusal("replay", path)
+    assert "has version 99" in refusal("replay", path)
 
 
 def test_the_oldest_files_go_to_keep_within_the_size(tmp_path):

@@ -87,3 +87,9 @@ def test_the_journal_is_traced_as_recorded_and_a_kernel_of_today_runs_through_it
         trace = json_lines(tmp_path / name)
         last = trace[-1]
         assert (len(trace), last["mode"], last["lrbg"], last["session"]) == (CYCLES, "SR", 1, True)
+
+
+def test_a_journal_of_version_2_replays_from_its_snapshot():
+    path = SAMPLES / "version-2/journal-1.mcap"
+    assert JournalFile(path).start.snapshot["version"] == 2
+    assert evc("replay", path).status == 0

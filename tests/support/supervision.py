@@ -10,8 +10,9 @@ from types import SimpleNamespace
 
 from msgspec.structs import replace
 
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
 from evc.kernel.driver.panel import Panel
-from evc.kernel.events import EventLog
 from evc.kernel.position.position import Position
 from evc.kernel.supervision.brakes import Brakes
 from evc.kernel.supervision.regime import Regime
@@ -55,7 +56,7 @@ class Train:
         )
         self.regime = Regime(Mode.FS, Level.L2, TrainData())
         self.vehicle = VehicleInputs(Cab.A)
-        self.position = Position(settings, self.log)
+        self.position = Position(settings, OperatingState(), self.log)
         self.position.advance(Odometry(), Cab.A)
         self.brakes = Brakes(settings.brakes, Panel(), self.log)
         self.supervisor = Supervisor(settings, self.position, self.track, self.brakes, self.log)
@@ -72,7 +73,7 @@ class Train:
         self.now_s += 0.05
         odometry = Odometry(Reading(front_m, doubt_m, doubt_m), kmh / 3.6, int(kmh > 0), 0.0, acceleration)
         self.position.advance(odometry, Cab.A)
-        self.speeds = self.supervisor.step(self.now_s, self.regime, odometry, self.vehicle, sr_left_m)
+        self.speeds = self.supervisor.step(self.now_s, self.regime, self.vehicle, sr_left_m)
         return self.speeds
 
     def state(self, *args, **keywords):

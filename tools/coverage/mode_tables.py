@@ -1,8 +1,8 @@
 """The kernel's mode transitions, as a diagram and as tables."""
 
 from evc.kernel.modes.conditions import CONDITIONS
-from evc.kernel.modes.functions import WITH_AUTHORITY
-from evc.kernel.modes.transitions import transitions
+from evc.kernel.tables.functions import WITH_AUTHORITY
+from evc.kernel.tables.transitions import transitions
 from evc.language.modes import Mode
 
 _BOX = "MA"

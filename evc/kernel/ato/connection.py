@@ -2,7 +2,8 @@
 
 from math import inf
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.ports.ato import AtoReport, AtoStatus
 
 TIMEOUT_S = 1.0
@@ -32,6 +33,7 @@ def spare_value(report: AtoReport) -> str | None:
     return None
 
 
+@saving.part("ato connection", saves="report failed warning_until_s paused_until_s _expires_s _complaint")
 class Connection:
     """Until the ATO has been heard once, its silence is no failure."""
 
@@ -61,12 +63,12 @@ class Connection:
             self.fail(now_s, "it reports a failure", "SUBSET-125 10.2.2.8")
 
     def supervise(self, now_s: float) -> None:
-        """SUBSET-125 10.2.2.6."""
+        """Silence for too long is a failure (SUBSET-125 10.2.2.6)."""
         if now_s > self._expires_s:
             self.fail(now_s, f"no valid report has come for {TIMEOUT_S:g} s", "SUBSET-125 10.2.2.6")
 
     def fail(self, now_s: float, cause: str, clause: str, pause_s: float = PAUSE_S) -> None:
-        """SUBSET-125 10.2.2.7, 10.2.2.8."""
+        """Warn the driver, and exchange nothing for a time (SUBSET-125 10.2.2.7, 10.2.2.8)."""
         self.report, self.failed, self._expires_s = None, True, inf
         self.warning_until_s, self.paused_until_s = now_s + WARNING_S, now_s + pause_s
         self._log.warning("ato_failed", f"The ATO has failed: {cause}", clause)

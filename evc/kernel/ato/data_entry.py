@@ -2,11 +2,14 @@
 
 from math import inf
 
+from evc.kernel import saving
 from evc.kernel.ato.connection import Connection
-from evc.kernel.driver.messages import SystemMessage
-from evc.kernel.modes.names import modes
-from evc.kernel.procedures.procedure import Context, Procedure
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
+from evc.kernel.driver.messages import SystemMessage, SystemMessages
+from evc.kernel.position.position import Position
 from evc.kernel.procedures.train_data import TrainDataEntry
+from evc.kernel.tables import equipment_modes
 from evc.ports.ato import (
     AtoEvent,
     DataEntryFlag,
@@ -20,21 +23,29 @@ from evc.ports.ato import (
 from evc.ports.driver import Action, DriverAction, EnterAtoData
 
 ANSWER_S = 10.0
-"""SUBSET-125 7.13.2.30, 7.13.3.5."""
+"""How long the ATO may take to answer (SUBSET-125 7.13.2.30, 7.13.3.5)."""
 VIEW_PAUSE_S = 30.0
-"""SUBSET-125 7.13.3.6."""
-
-_TOLD_OF_THE_NEED = modes("FS AD LS SR OS UN TR PT SN")
-"""SUBSET-125 7.13.2.14."""
+"""How long nothing is exchanged after an unanswered data view (SUBSET-125 7.13.3.6)."""
 
 
-class DataEntry(Procedure):
+@saving.part("ato data", saves="outgoing asked viewed _running _needed _entry_due_s _view_due_s")
+class DataEntry:
     """The driver skips an entry by selecting Start or by moving off (SUBSET-125 7.13.2.10)."""
 
-    TAKES = (Action.TRAIN_DATA, Action.START, Action.ATO_DATA, Action.ATO_DATA_VIEW)
-
-    def __init__(self, context: Context, connection: Connection, train_data: TrainDataEntry) -> None:
-        super().__init__(context)
+    def __init__(
+        self,
+        *,
+        state: OperatingState,
+        position: Position,
+        messages: SystemMessages,
+        log: EventLog,
+        connection: Connection,
+        train_data: TrainDataEntry,
+    ) -> None:
+        self._state = state
+        self._position = position
+        self._messages = messages
+        self._log = log
         self.outgoing: list[EtcsEvent] = []
         self.asked: tuple[Datum, ...] = ()
         """What the driver is asked to enter."""
@@ -47,15 +58,15 @@ class DataEntry(Procedure):
     def take(self, action: Action, entry: DriverAction) -> None:
         if self._connection.report is None:
             return
-        due_s = self.s.now_s + ANSWER_S
+        due_s = self._state.now_s + ANSWER_S
         if action is Action.TRAIN_DATA:  # SUBSET-125 7.13.2.21
             self._stop()
             self._running, self._needed, self._entry_due_s = True, False, due_s
             self.outgoing.append(DataEntryFlag(True))
         elif isinstance(entry, EnterAtoData):  # SUBSET-125 7.13.2.28
-            self._train_data.entry_open = False
+            self._train_data.window_opened(None)
             if (refusal := self._refusal(entry)) is not None:
-                self.log.rejected("The driver's ATO data", refusal, "SUBSET-125 7.13.2.7")
+                self._log.rejected("The driver's ATO data", refusal, "SUBSET-125 7.13.2.7")
                 return
             self.asked, self._entry_due_s = (), due_s
             self.outgoing.append(DataValues(entry.values))
@@ -76,21 +87,25 @@ class DataEntry(Procedure):
             self._stop()
 
     def step(self) -> None:
-        s, connection = self.s, self._connection
-        if s.now_s > self._entry_due_s:  # SUBSET-125 7.13.2.23 b, 7.13.2.31
+        state, connection = self._state, self._connection
+        if state.now_s > self._entry_due_s:  # SUBSET-125 7.13.2.23 b, 7.13.2.31
             self._stop()
-            connection.fail(s.now_s, "it does not answer in the data entry", "SUBSET-125 7.13.2.30")
-        if s.now_s > self._view_due_s:
+            connection.fail(state.now_s, "it does not answer in the data entry", "SUBSET-125 7.13.2.30")
+        if state.now_s > self._view_due_s:
             cause = "it does not answer the request for its data"
-            connection.fail(s.now_s, cause, "SUBSET-125 7.13.3.5", VIEW_PAUSE_S)
+            connection.fail(state.now_s, cause, "SUBSET-125 7.13.3.5", VIEW_PAUSE_S)
         if connection.failed:
             self._stop()
             self.viewed, self._view_due_s, self._needed = (), inf, False
-        elif not (s.desk_open and s.train_data_valid) or (self.asked and not self.position.standstill):
+        elif not (state.desk_open and state.train_data_valid) or (
+            self.asked and not self._position.standstill
+        ):
             self._stop()  # SUBSET-125 7.13.2.23 c
         if self._train_data.entry_open:  # SUBSET-125 7.13.2.15
             self._needed = False
-        self.messages.hold(SystemMessage.ATO_NEEDS_DATA, self._needed and s.mode in _TOLD_OF_THE_NEED)
+        self._messages.hold(
+            SystemMessage.ATO_NEEDS_DATA, self._needed and state.mode in equipment_modes.ATO_NEED_TOLD
+        )
 
     def _refusal(self, entry: EnterAtoData) -> str | None:
         if sorted(number for number, _ in entry.values) != sorted(datum.id for datum in self.asked):

@@ -38,7 +38,10 @@ _BUTTONS = {
 
 
 def symbols(report: AtoReport) -> tuple[str, ...]:
-    """ERA_ERTMS_015560 8.5.5.7, 8.5.10.3."""
+    """For the status, the stopping accuracy, the doors and the stop skipping that are reported.
+
+    ERA_ERTMS_015560 8.5.5.7, 8.5.10.3.
+    """
     named = (report.status, report.accuracy, report.doors, report.skip)
     flagged = ("ATO09",) * report.hold + ("ATO20",) * report.coasting
     return (*(_SYMBOLS[each] for each in named if each is not None), *flagged)

@@ -18,7 +18,10 @@ Counter = Callable[[float], float]
 """The value of the position counter for a location on the kernel's axis (SUBSET-125 10.2.5.12)."""
 
 _GRADIENTS, _ADHESION, _BRAKE_MODELS, _BRAKE_STEPS, _SPEEDS = 51, 22, 41, 10, 51
-"""SUBSET-125 10.2.7.4, 10.2.7.7, 10.2.7.10, 10.2.7.11; SUBSET-130 6.2.2.2."""
+"""The most steps of each profile.
+
+SUBSET-125 10.2.7.4, 10.2.7.7, 10.2.7.10, 10.2.7.11; SUBSET-130 6.2.2.2.
+"""
 
 
 def supervision(outlook: Outlook, position: Position, speeds: Speeds, counter: Counter) -> Supervision | None:
@@ -79,7 +82,7 @@ def _from(steps: Iterable[tuple[float, _V]], from_m: float) -> list[tuple[float,
 
 
 def _closest_ebi_m(targets: Targets, position: Position) -> float | None:
-    """SUBSET-125 10.2.7.2."""
+    """The nearest EBI limit of a target that the train has to brake for (SUBSET-125 10.2.7.2)."""
     motion = position.speed_mps, position.speed_error_mps, position.acceleration_mps2
     limits_m = (
         target.limits(target.approach(*motion))[0]

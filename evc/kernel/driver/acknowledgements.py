@@ -8,6 +8,7 @@ from collections.abc import Hashable
 
 from msgspec import Struct
 
+from evc.kernel import saving
 from evc.ports.display import AckRequest
 from evc.ports.driver import SelectLevel
 
@@ -19,12 +20,17 @@ BRAKE = "brake"
 TEXT = "text"
 
 
+@saving.value("waiting acknowledgement")
 class _Waiting(Struct):
     key: Hashable
     request: AckRequest
     rank: int
 
 
+@saving.part(
+    "acknowledgements",
+    saves="subjects shown answer_taken _answered_key _queue _settled _last_id _not_before_s _vacated _busy",
+)
 class Acknowledgements:
     def __init__(self) -> None:
         self.subjects: tuple[str, ...] = ()

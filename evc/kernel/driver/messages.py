@@ -5,9 +5,9 @@ from math import inf
 
 from msgspec import Struct
 
+from evc.kernel import saving
 from evc.kernel.driver.acknowledgements import TEXT, Acknowledgements
-from evc.kernel.driver.outputs import WITH_DISPLAY
-from evc.kernel.modes.names import modes
+from evc.kernel.tables import display_modes, functions
 from evc.language.modes import Mode
 from evc.ports.display import Text
 
@@ -16,6 +16,7 @@ FIRST_ID = 1 << 30
 """`Text.id` of the first message; trackside texts stay below it."""
 
 
+@saving.value("system message")
 class SystemMessage(StrEnum):
     BALISE_READ_ERROR = "Balise read error"
     TRACKSIDE_MALFUNCTION = "Trackside malfunction"
@@ -72,20 +73,19 @@ TRIP_REASONS: dict[int, SystemMessage] = {
 """By the number of the condition in 4.6.3."""
 
 
-_TRIPPED = modes("TR PT")
 _SHOWN_IN: dict[SystemMessage, frozenset[Mode]] = {
-    M.ENTERING_FS: modes("FS"),
-    M.ENTERING_OS: modes("OS"),
-    M.TRAIN_REJECTED: modes("SB"),
-    M.TRACKSIDE_MALFUNCTION: WITH_DISPLAY - modes("NL"),
-    M.REGISTRATION_FAILED: modes("SB FS AD LS SR OS NL PT"),
-    M.ODOMETER_IMPAIRED: modes("FS AD LS SR OS NL UN"),
-    M.TRAIN_DATA_CHANGED: modes("SB FS AD LS SR OS UN TR PT SN"),
-    **dict.fromkeys((M.SH_REFUSED, M.SH_REQUEST_FAILED), modes("SB FS AD LS SR OS PT")),
-    **dict.fromkeys(
-        (M.UNSUITABLE_LOADING_GAUGE, M.UNSUITABLE_TRACTION_SYSTEM, M.UNSUITABLE_AXLE_LOAD),
-        modes("FS AD LS OS"),
-    ),
+    M.ENTERING_FS: display_modes.ENTERING_FS,
+    M.ENTERING_OS: display_modes.ENTERING_OS,
+    M.TRAIN_REJECTED: display_modes.TRAIN_REJECTED,
+    M.TRACKSIDE_MALFUNCTION: display_modes.TRACKSIDE_MALFUNCTION,
+    M.REGISTRATION_FAILED: display_modes.REGISTRATION_FAILED,
+    M.ODOMETER_IMPAIRED: display_modes.ODOMETER_IMPAIRED,
+    M.TRAIN_DATA_CHANGED: display_modes.TRAIN_DATA_CHANGED,
+    M.SH_REFUSED: display_modes.SHUNTING_ANSWER,
+    M.SH_REQUEST_FAILED: display_modes.SHUNTING_ANSWER,
+    M.UNSUITABLE_LOADING_GAUGE: display_modes.ROUTE_UNSUITABLE,
+    M.UNSUITABLE_TRACTION_SYSTEM: display_modes.ROUTE_UNSUITABLE,
+    M.UNSUITABLE_AXLE_LOAD: display_modes.ROUTE_UNSUITABLE,
 }
 """The rows of 4.7.2; a message that is not listed shows in every mode that has a display."""
 
@@ -95,6 +95,7 @@ _UNTIL_SELECTION = (M.SH_REFUSED, M.SH_REQUEST_FAILED, M.TRAIN_REJECTED, M.REGIS
 _Key = tuple[SystemMessage, int | None]
 
 
+@saving.value("standing message")
 class _Standing(Struct):
     """One instance, shown until all its end conditions hold (ERA_ERTMS_015560 15.1.1.7)."""
 
@@ -106,6 +107,7 @@ class _Standing(Struct):
     awaits_movement: bool = False
 
 
+@saving.part("system messages", saves="texts started standing _shown _next_id _now_s _due_s _mode")
 class SystemMessages:
     """Parts say when a cause starts and ends; the 30 s rules and the modes of table 68 are applied here."""
 
@@ -197,10 +199,12 @@ class SystemMessages:
     def _lasts(self, key: _Key, standing: _Standing, moving: bool) -> bool:
         if standing.awaits_movement and moving:
             standing.awaits_movement, standing.until_s = False, self._now_s + SHOWN_S
-        standing.trip = standing.trip and self._mode in _TRIPPED
+        standing.trip = standing.trip and self._mode in functions.TRIPPED
         if standing.trip:
             return True
-        if self._mode not in _SHOWN_IN.get(key[0], WITH_DISPLAY) or self._acknowledgements.answered(key):
+        if self._mode not in _SHOWN_IN.get(
+            key[0], display_modes.WITH_DISPLAY
+        ) or self._acknowledgements.answered(key):
             return False
         return standing.held or standing.awaits_movement or self._now_s < standing.until_s
 

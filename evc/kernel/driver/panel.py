@@ -4,12 +4,14 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
+from evc.kernel import saving
+from evc.kernel.core.contribution import NO_CONTRIBUTION, Contribution
 from evc.kernel.driver import outputs
 from evc.kernel.driver.acknowledgements import Acknowledgements
 from evc.kernel.driver.messages import FIRST_ID, SystemMessages
 from evc.kernel.driver.planning import Overview
 from evc.kernel.driver.sounds import Sounds
-from evc.kernel.modes.names import modes
+from evc.kernel.tables import display_modes
 from evc.language.modes import Mode
 from evc.ports.display import (
     AckRequest,
@@ -32,18 +34,20 @@ _TOGGLES = {
     Action.SHOW_TUNNEL: ("tunnel", True),
     Action.HIDE_TUNNEL: ("tunnel", False),
 }
-_ALWAYS_PLANNING = modes("FS AD")
 _ISOLATED = (Text(FIRST_ID - 1, "ETCS isolated", from_track=False, important=True),)
 
 
+@saving.part(
+    "panel",
+    saves="_requested _indications _ack",
+    rebuilt="_given _offered _texts _hidden _plans _locates _counts_down",
+)
 class Panel:
     """The driver's side of the kernel. Arguments compare fastest if kept until they change."""
 
     def __init__(self) -> None:
         self.acknowledgements = Acknowledgements()
         self.messages = SystemMessages(self.acknowledgements)
-        self.national_texts: tuple[Text, ...] = ()
-        """Those of the STMs."""
         self._overview = Overview()
         self._sounds = Sounds()
         self._requested = {"limits": False, "position": False, "tunnel": False}
@@ -76,7 +80,9 @@ class Panel:
         The lists are as in `Planning`, but whole. `end_m` is the nearest of the EOA, the LOA and the
         temporary EOAs (3.15.10.5), and None without an MA.
         """
-        self._overview.replace(speeds, gradients, orders, end_m, end_kmh)
+        self._overview.replace(
+            speeds=speeds, gradients=gradients, orders=orders, end_m=end_m, end_kmh=end_kmh
+        )
 
     def display(
         self,
@@ -92,12 +98,15 @@ class Panel:
         max_front_m: float = 0.0,
         geographical_position_m: float | None = None,
         tunnel_distance_m: float | None = None,
+        equipment: Contribution = NO_CONTRIBUTION,
     ) -> Display:
         """End the cycle. Give all that is known, in any mode: 4.7.2 is applied here.
 
         The offers to show and hide limits, position and tunnel stopping area are added to `offered`.
         """
-        messages = self.messages.update(now_s, indications.mode, speeds.speed_kmh > 0) + self.national_texts
+        messages = (
+            self.messages.update(now_s, indications.mode, speeds.speed_kmh > 0) + equipment.national_texts
+        )
         queue = self.acknowledgements
         ack = queue.present(now_s)
         if not indications.cab_open:
@@ -107,7 +116,14 @@ class Panel:
         given = (indications, offered, texts, messages, ack, queue.subjects, located)
         if given != self._given:
             self._given = given
-            self._arrange(indications, offered, texts, messages, ack, located)
+            self._arrange(
+                known=indications,
+                offered=offered,
+                trackside=texts,
+                messages=messages,
+                ack=ack,
+                located=located,
+            )
         if self._hidden:
             speeds = _blanked(speeds, self._hidden)
         sounds = self._sounds
@@ -126,22 +142,24 @@ class Panel:
                 overview.cut(min_front_m)
             planning = overview.shown
         return Display(
-            speeds,
-            self._indications,
-            self._offered,
-            prompt,
-            ack,
-            self._texts,
-            front_m,
-            min_front_m,
-            max_front_m,
-            planning,
-            entries,
-            geographical_position_m if self._locates else None,
-            tunnel_distance_m if self._counts_down else None,
-            sounds.info,
-            sounds.overspeed,
-            sounds.warning,
+            speeds=speeds,
+            indications=self._indications,
+            offered=self._offered,
+            prompt=prompt,
+            ack=ack,
+            texts=self._texts,
+            front_m=front_m,
+            min_front_m=min_front_m,
+            max_front_m=max_front_m,
+            planning=planning,
+            entries=entries,
+            geographical_position_m=geographical_position_m if self._locates else None,
+            tunnel_distance_m=tunnel_distance_m if self._counts_down else None,
+            info_sounds=sounds.info,
+            overspeed_sounds=sounds.overspeed,
+            warning_sound=sounds.warning or equipment.warning_sound,
+            ato=equipment.ato,
+            national=equipment.national,
         )
 
     def _arrange(
@@ -160,8 +178,8 @@ class Panel:
         # 5.18.8.2
         shown = outputs.shown_indications(known, requested["tunnel"])
         available = {
-            "limits": known.cab_open and mode in outputs.LIMITS_ON_REQUEST,
-            "position": known.cab_open and located and mode in outputs.GEOGRAPHICAL_POSITION,
+            "limits": known.cab_open and mode in display_modes.LIMITS_ON_REQUEST,
+            "position": known.cab_open and located and mode in display_modes.GEOGRAPHICAL_POSITION,
             "tunnel": shown.tunnel is not None,
         }
         offered += tuple(
@@ -172,7 +190,9 @@ class Panel:
         if mode is Mode.IS:
             # 4.4.3.1.2: this mode has no symbol.
             messages = _ISOLATED
-        texts = (trackside if mode in outputs.TRACKSIDE_TEXTS else ()) + messages if known.cab_open else ()
+        texts = (
+            (trackside if mode in display_modes.TRACKSIDE_TEXTS else ()) + messages if known.cab_open else ()
+        )
         texts = tuple(text for text in texts if text.id not in waiting)
 
         self._sounds.notices(texts, ack, ack is not None and ack is not self._ack, shown.brake)
@@ -186,7 +206,7 @@ class Panel:
         self._hidden = outputs.hidden_speeds(mode, requested["limits"])
         # ERA_ERTMS_015560 8.3.1.1
         on_sight = mode is Mode.OS and requested["limits"] and Action.TRACK_AHEAD_FREE not in offered
-        self._plans = mode in _ALWAYS_PLANNING or on_sight
+        self._plans = mode in display_modes.PLANNING or on_sight
         # 3.6.6.1
         self._locates = available["position"] and requested["position"]
         self._counts_down = shown.tunnel == "TC37"

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from math import inf
 
+from evc.kernel import saving
 from evc.ports.display import Front, Planning
 
 MAX_ITEMS = 31
@@ -11,6 +12,7 @@ _BEHIND_M = 200.0
 """What the train has passed is dropped only this far behind it, so that the overview is seldom rebuilt."""
 
 
+@saving.part("planning", saves="shown from_m until_m _whole")
 class Overview:
     def __init__(self) -> None:
         self.shown: Planning | None = None
@@ -42,11 +44,13 @@ class Overview:
             if not steps or kmh != steps[-1][1]:
                 steps.append((round(max(location_m, -1e6), 1), kmh))
         self._whole = Planning(
-            tuple(steps),
-            tuple((round(max(at_m, -1e6), 1), slope) for at_m, slope in gradients if at_m < end_m),
-            tuple(sorted((round(at_m, 1), symbol, front) for at_m, symbol, front in orders if at_m <= end_m)),
-            end_m,
-            end_kmh,
+            speeds=tuple(steps),
+            gradients=tuple((round(max(at_m, -1e6), 1), slope) for at_m, slope in gradients if at_m < end_m),
+            orders=tuple(
+                sorted((round(at_m, 1), symbol, front) for at_m, symbol, front in orders if at_m <= end_m)
+            ),
+            end_m=end_m,
+            end_kmh=end_kmh,
         )
 
     def cut(self, min_front_m: float) -> None:

@@ -1,5 +1,6 @@
 """When the three sounds of ERA_ERTMS_015560 14 are due."""
 
+from evc.kernel import saving
 from evc.language.modes import Mode
 from evc.ports.display import AckRequest, Speeds, Text
 from evc.ports.status import Monitoring, SupervisionStatus
@@ -7,6 +8,7 @@ from evc.ports.status import Monitoring, SupervisionStatus
 _OVER = (SupervisionStatus.OVERSPEED, SupervisionStatus.WARNING, SupervisionStatus.INTERVENTION)
 
 
+@saving.part("sounds", saves="info overspeed warning last _heard_texts _brake _brake_acknowledged")
 class Sounds:
     def __init__(self) -> None:
         self.info = 0
@@ -19,7 +21,10 @@ class Sounds:
         self._brake_acknowledged = False
 
     def supervision(self, speeds: Speeds, mode: Mode) -> None:
-        """ERA_ERTMS_015560 7.2.3.3, 7.4.1.1, 7.4.3.3, 7.4.4.3, 7.5.1.1, 8.2.2.5.7."""
+        """Sound for overspeed, for a warning, and for a new target.
+
+        ERA_ERTMS_015560 7.2.3.3, 7.4.1.1, 7.4.3.3, 7.4.4.3, 7.5.1.1, 8.2.2.5.7.
+        """
         last, self.last = self.last, speeds
         self.warning = speeds.status is SupervisionStatus.WARNING and mode is not Mode.AD
         if mode is Mode.AD:
@@ -34,7 +39,10 @@ class Sounds:
             self.info += 1
 
     def notices(self, texts: tuple[Text, ...], ack: AckRequest | None, new_ack: bool, brake: bool) -> None:
-        """ERA_ERTMS_015560 5.4.1.5, 8.2.3.4.7 h), 8.2.2.3.6."""
+        """Sound for a new request, a new important text, and a released brake.
+
+        ERA_ERTMS_015560 5.4.1.5, 8.2.3.4.7 h), 8.2.2.3.6.
+        """
         new_text = any(text.important and text.id not in self._heard_texts for text in texts)
         self._heard_texts = frozenset(text.id for text in texts)
         released = self._brake and not brake and not self._brake_acknowledged

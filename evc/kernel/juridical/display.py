@@ -12,7 +12,7 @@ from evc.ports.status import Monitoring, SupervisionStatus
 from evc.ports.symbols import acknowledgement_symbol, indicators
 
 T_DISP_TTI_S = 14.0
-"""A.3.1."""
+"""From when the time to indication is shown (A.3.1)."""
 _NO_DISTANCE = 32767
 _MONITORING = {None: 0, Monitoring.CSM: 0, Monitoring.TSM: 1, Monitoring.RSM: 2}
 _STATUSES = {
@@ -95,7 +95,7 @@ def _bits(numbers: Iterable[int]) -> int:
 
 
 def symbol_status(display: Display) -> int:
-    """SUBSET-027 4.2.4.21."""
+    """One bit for each symbol on display (SUBSET-027 4.2.4.21)."""
     symbols = [
         *indicators(display).values(),
         None if display.ack is None else acknowledgement_symbol(display.ack),
@@ -106,7 +106,7 @@ def symbol_status(display: Display) -> int:
 
 
 def indication_events(last: Display, now: Display) -> Iterator[Event]:
-    """SUBSET-027 4.2.4.44, 4.2.4.46."""
+    """A change of the displayed LSSMA or set speed (SUBSET-027 4.2.4.44, 4.2.4.46)."""
     for message, name, field in ((44, "V_LSSMA", "lssma_kmh"), (46, "V_SETSPEED", "set_speed_kmh")):
         code = speed_code(getattr(now.indications, field))
         if code != speed_code(getattr(last.indications, field)):
@@ -114,7 +114,7 @@ def indication_events(last: Display, now: Display) -> Iterator[Event]:
 
 
 def advice_events(last: Display, now: Display) -> Iterator[Event]:
-    """SUBSET-027 4.2.4.53."""
+    """A change of the ATO's advice speed (SUBSET-027 4.2.4.53)."""
     speeds = (None if each.ato is None else each.ato.advice.speed_mps for each in (last, now))
     before, code = (speed_code(None if speed_mps is None else speed_mps * 3.6) for speed_mps in speeds)
     if code != before:

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterable, Sequence
 from math import inf
 
+from evc.kernel import saving
 from evc.kernel.juridical import display as shown
 from evc.kernel.juridical import train, vehicle
 from evc.kernel.juridical.driver import action_events
 from evc.kernel.juridical.events import Event
 from evc.kernel.position.position import Position
 from evc.kernel.radio.transmitter import Traffic
+from evc.kernel.tables import functions
 from evc.language.modes import Level, Mode
 from evc.language.version import Version
 from evc.ports.balise import Balise, BtmAlarm, BtmEvent
@@ -25,12 +27,16 @@ from evc.ports.vehicle import VehicleCommands, VehicleInputs
 
 GENERAL_PERIOD_S = 5.0
 UNKNOWN_COUNTRY, UNKNOWN_GROUP = 1023, 16383
-_WITHOUT_SYSTEM_FAILURE = (Mode.SL, Mode.NL, Mode.PS)
 _LINKS = ("vehicle", "btm", "dmi", "jru", "rtm")
 _RADIO_MESSAGES = {("riu", True): 5, ("riu", False): 8, ("rbc", False): 9, ("rbc", True): 10}
 """By the kind of peer and whether it is outgoing: SUBSET-027 4.2.4.5, 4.2.4.8, 4.2.4.9, 4.2.4.10."""
 
 
+@saving.part(
+    "juridical",
+    saves="_causes _effects _operating _general_due_s _health _vehicle _commands _brake_reasons _conditions "
+    "_display _monitoring _symbols _train",
+)
 class Juridical:
     """What came in bears the mode, level and version that it met; what followed bears the new ones."""
 
@@ -45,7 +51,7 @@ class Juridical:
         self._lambda_times = lambda_times
         self._causes: list[Event] = []
         self._effects: list[Event] = [(47, train.interface_configuration(settings.brakes))]
-        self._state: tuple[Mode, Level | None, int | None, Version] | None = None
+        self._operating: tuple[Mode, Level | None, int | None, Version] | None = None
         self._general_due_s = -inf
         self._health = Health()
         self._vehicle: VehicleInputs | None = None
@@ -64,7 +70,7 @@ class Juridical:
         self._causes.append((12, {"NID_C": country, "NID_ERRORBG": group, "M_ERROR": int(m_error)}))
 
     def radio_error(self, peer: Peer, m_error: int) -> None:
-        """SUBSET-027 4.2.4.13."""
+        """An error in a message from an RBC, or in the connection to it (SUBSET-027 4.2.4.13)."""
         self._causes.append((13, {"NID_C": peer.nid_c, "NID_RBC": peer.nid, "M_ERROR": int(m_error)}))
 
     def odometer_error(self, m_error: int) -> None:
@@ -77,7 +83,7 @@ class Juridical:
         self._causes.append((14, variables))
 
     def stm_disconnected(self, nid_stm: int, by_stm: bool, final: bool, reason: int) -> None:
-        """SUBSET-027 4.2.4.14."""
+        """The end of an STM's connection, with who ended it and why (SUBSET-027 4.2.4.14)."""
         how = {"M_DISCSENDER": int(not by_stm), "M_DISCTYPE": int(not final), "M_DISCREASON": reason}
         self._causes.append((14, {"NID_STMX": nid_stm, "NID_STMEVENT": 0, **how}))
 
@@ -92,7 +98,7 @@ class Juridical:
         display: Display,
     ) -> tuple[Record, ...]:
         """End the cycle. `version` is the operated system version."""
-        before, state = self._state, (commands.mode, commands.level, commands.ntc, version)
+        before, state = self._operating, (commands.mode, commands.level, commands.ntc, version)
         causes, effects, last = self._causes, self._effects, self._display
         if inputs.vehicle != self._vehicle or inputs.health != self._health:
             self._watch_inputs(inputs, commands.mode)
@@ -124,7 +130,15 @@ class Juridical:
         for events, (mode, level, _, operated) in ((causes, before or state), (effects, state)):
             if events:
                 header = Header(
-                    engine, operated.code, mode, level, speed_kmh, driver_id, lrbg, solr, envelope
+                    nid_engine=engine,
+                    m_version=operated.code,
+                    mode=mode,
+                    level=level,
+                    speed_kmh=speed_kmh,
+                    driver_id=driver_id,
+                    lrbg=lrbg,
+                    solr=solr,
+                    envelope=envelope,
                 )
                 for message, variables in events:
                     records.append(Record(message, now_s, header, variables))
@@ -139,14 +153,23 @@ class Juridical:
         for index, group in enumerate((lrbg, None if solr is lrbg else solr)):
             if group is not None:
                 seen, name = position.against(group), group.id
-                sides = int(seen.orientation), int(seen.front_side)
-                doubts = seen.doubt_over_m, seen.doubt_under_m
-                found[index] = Whereabouts(name.nid_c, name.nid_bg, abs(seen.distance_m), *sides, *doubts)
+                found[index] = Whereabouts(
+                    nid_c=name.nid_c,
+                    nid_bg=name.nid_bg,
+                    distance_m=abs(seen.distance_m),
+                    orientation=int(seen.orientation),
+                    front_side=int(seen.front_side),
+                    doubt_over_m=seen.doubt_over_m,
+                    doubt_under_m=seen.doubt_under_m,
+                )
         return found[0], found[1]
 
     def _general(self, now_s: float, state: tuple[Mode, Level | None, int | None, Version]) -> None:
-        """SUBSET-027 4.2.4.1, 4.2.4.26."""
-        before, self._state = self._state, state
+        """The general message, and the national system on entering its level.
+
+        SUBSET-027 4.2.4.1, 4.2.4.26.
+        """
+        before, self._operating = self._operating, state
         if now_s > self._general_due_s - 1e-6:
             due_s = self._general_due_s + GENERAL_PERIOD_S
             self._general_due_s = due_s if due_s > now_s else now_s + GENERAL_PERIOD_S
@@ -167,7 +190,7 @@ class Juridical:
                 self._causes.append((PROPRIETARY, note(f"link {link}: {now}")))
         if health.failure is not None and health.failure != last.failure:
             self._causes.append((PROPRIETARY, note(f"failure: {health.failure}")))
-            if mode in _WITHOUT_SYSTEM_FAILURE:
+            if mode in functions.SLAVE:
                 # SUBSET-027 4.2.4.27
                 self._causes.append((27, {}))
 
@@ -227,7 +250,7 @@ class Juridical:
 
 
 def _btm_event(event: BtmEvent) -> Event:
-    """SUBSET-027 4.2.4.6, 4.2.4.7."""
+    """A telegram of a balise or a loop, as it was read (SUBSET-027 4.2.4.6, 4.2.4.7)."""
     if isinstance(event, BtmAlarm):
         return PROPRIETARY, note(f"BTM alarm: {'on' if event.active else 'off'}")
     if event.hex is None:

@@ -23,7 +23,7 @@ _Steps = tuple[tuple[float, float], ...]
 
 
 def interface_configuration(brakes: BrakeSettings) -> dict[str, Any]:
-    """SUBSET-027 4.2.4.47."""
+    """Which brake interfaces the train has (SUBSET-027 4.2.4.47)."""
     interfaces = brakes.interfaces
     return {
         "Q_SERVICEBRAKEINTERFACE": int(brakes.service_brake_interface),

@@ -88,7 +88,10 @@ def input_events(
 
 
 def _cab_events(last: VehicleInputs, now: VehicleInputs, starting: bool) -> Iterator[Event]:
-    """SUBSET-027 4.2.4.38, 4.2.4.39, 4.2.4.41."""
+    """The cab status, the direction controller, and the type of train data entry.
+
+    SUBSET-027 4.2.4.38, 4.2.4.39, 4.2.4.41.
+    """
     activated = now.cab is not last.cab and now.cab is not Cab.CLOSED
     if starting or now.cab is not last.cab:
         a, b = int(now.cab is Cab.A), int(now.cab is Cab.B)

@@ -1,1 +1,1 @@
-"""Modes, levels, and the tables of SUBSET-026 chapter 4."""
+"""Transitions between modes (4.6): the conditions, and the choice of the one that is due."""

@@ -1,8 +1,8 @@
 """Finds the transition of 4.6.2 that is due."""
 
 from evc.kernel.modes.conditions import CONDITIONS, Test
-from evc.kernel.modes.transitions import transitions
-from evc.kernel.situation import Situation
+from evc.kernel.modes.situation import Situation
+from evc.kernel.tables.transitions import transitions
 from evc.language.envelope import Envelope
 from evc.language.modes import Mode
 
@@ -28,7 +28,7 @@ class ModeMachine:
 
     def due(self, s: Situation) -> tuple[Mode, int] | None:
         """The next mode and the number of its condition; of several, the highest in priority (4.6.1.4)."""
-        for test, outcome in (self._all if s.events else self._lasting)[s.mode]:
+        for test, outcome in (self._all if s.state.events else self._lasting)[s.state.mode]:
             if test(s):
                 return outcome
         return None

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from evc.kernel import saving
 from evc.kernel.position.position import Position
 from evc.ports.balise import BtmEvent
 
@@ -10,6 +11,7 @@ _LONGEST_WAIT_S = 0.12
 _ROUNDING_M = 0.002
 
 
+@saving.part("balise arrivals", saves="waiting")
 class Arrivals:
     """Holds an event back until the train is there: else its data would seem to start ahead of the train."""
 

@@ -2,7 +2,8 @@
 
 from math import inf
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.language.telegrams import Telegram
 from evc.ports.balise import StoredCover
 
@@ -12,6 +13,7 @@ _SAVE_EVERY_S = 600.0
 """The stored validity is at most this much too long."""
 
 
+@saving.part("balise covers", saves="stored identities due_s _expiry_s")
 class Covers:
     def __init__(self, log: EventLog, stored: tuple[StoredCover, ...]) -> None:
         self.stored = stored
@@ -29,11 +31,11 @@ class Covers:
         return self._expiry_s
 
     def hides(self, telegram: Telegram) -> bool:
-        """3.15.9.3."""
+        """Whether the telegram's marker is under a cover (3.15.9.3)."""
         return (telegram.group.nid_c, telegram.vbc_marker) in self.identities
 
     def set(self, nid_c: int, mark: int, validity_s: float, now_s: float) -> None:
-        """3.15.9.1, 3.15.9.2, 3.15.9.4, 3.15.9.6."""
+        """Add a cover, or renew one that is stored (3.15.9.1, 3.15.9.2, 3.15.9.4, 3.15.9.6)."""
         table = self._table(now_s)
         if len(table) >= CAPACITY and (nid_c, mark) not in table:
             self._log.rejected("Virtual balise cover", f"{CAPACITY} are stored", "SUBSET-040 4.3.2.1")
@@ -42,20 +44,24 @@ class Covers:
         self.expire(now_s)
 
     def remove(self, nid_c: int, mark: int) -> None:
-        """3.15.9.5 a, c."""
+        """On an order from the track or the driver (3.15.9.5 a, c)."""
         if self._expiry_s is not None:
             self._expiry_s.pop((nid_c, mark), None)
         self.stored = tuple(each for each in self.stored if (each.nid_c, each.nid_vbcmk) != (nid_c, mark))
         self.identities = tuple((cover.nid_c, cover.nid_vbcmk) for cover in self.stored)
 
+    def clear(self) -> None:
+        for country, mark in self.identities:
+            self.remove(country, mark)
+
     def enter_country(self, nid_c: int) -> None:
-        """3.15.9.5 d."""
+        """The covers of other countries end (3.15.9.5 d)."""
         for country, mark in self.identities:
             if country != nid_c:
                 self.remove(country, mark)
 
     def expire(self, now_s: float) -> None:
-        """3.15.9.5 b."""
+        """Drop those whose validity has run out (3.15.9.5 b)."""
         table = {identity: end_s for identity, end_s in self._table(now_s).items() if end_s > now_s}
         self._expiry_s = table
         self.identities = tuple(table)

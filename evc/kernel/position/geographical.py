@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.position.groups import Group
 from evc.kernel.position.location import Location
 from evc.kernel.position.position import Position
@@ -10,6 +11,7 @@ from evc.kernel.position.reference import Reference
 from evc.language.packets import GeographicalPosition, KilometreReference
 
 
+@saving.value("milestone")
 @dataclass(slots=True, frozen=True)
 class _Milestone:
     location: Location
@@ -18,6 +20,7 @@ class _Milestone:
     """The direction of the odometer's axis in which the value rises."""
 
 
+@saving.part("geographical position", saves="value_m active _announced _ahead _applicable")
 class Geography:
     def __init__(self, log: EventLog, position: Position) -> None:
         self.value_m: float | None = None
@@ -30,7 +33,10 @@ class Geography:
         self._applicable: _Milestone | None = None
 
     def accept(self, packet: GeographicalPosition, reference: Reference) -> None:
-        """3.6.6.3, 3.6.6.4, 3.6.6.4.1, 3.6.6.10."""
+        """Replace the announced references, and use at once one whose group is known.
+
+        3.6.6.3, 3.6.6.4, 3.6.6.4.1, 3.6.6.10.
+        """
         self._announced, self._ahead = list(packet.references), []
         own = reference.group if reference.from_balise else None
         known = [own] if own is not None else [each for each in self._position.history.groups if each.linked]
@@ -40,7 +46,7 @@ class Geography:
             self._announced = [each for each in self._announced if all(each.group != old.id for old in named)]
 
     def passed(self, group: Group) -> None:
-        """3.6.6.4.2, 3.6.6.7."""
+        """Place the references that count from this group (3.6.6.4.2, 3.6.6.7)."""
         mine = [each for each in self._announced if each.group == group.id]
         if not mine:
             return
@@ -55,7 +61,10 @@ class Geography:
         self.active = True
 
     def step(self) -> None:
-        """3.6.6.2, 3.6.6.4.2, 3.6.6.5, 3.6.6.9, 3.6.6.9.1."""
+        """Count on from the last reference that the front has reached.
+
+        3.6.6.2, 3.6.6.4.2, 3.6.6.5, 3.6.6.9, 3.6.6.9.1.
+        """
         position = self._position
         if self._ahead:
             reached = [each for each in self._ahead if each.location.reached(position.front_m)]
@@ -73,7 +82,7 @@ class Geography:
             self.value_m = float(round(value_m))
 
     def turned(self) -> None:
-        """3.6.6.4.3."""
+        """A change of orientation deletes the references not yet reached (3.6.6.4.3)."""
         self._announced, self._ahead = [], []
 
     def clear(self) -> None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from evc.kernel import saving
 from evc.language.packets import GroupId
 
 RECENT = 24
@@ -10,6 +11,7 @@ REPORTED = 8
 """3.6.2.2.2 c: LRBGs remembered because the RBC was told of them, however many groups followed."""
 
 
+@saving.value("group")
 @dataclass(slots=True, eq=False)
 class Group:
     """One passage over a group. Places and directions (+1, -1, 0 for unknown) are on the odometer's axis."""
@@ -42,6 +44,7 @@ class Group:
         return other.chain_m - self.chain_m if self.chain and self.chain == other.chain else None
 
 
+@saving.part("passed groups", saves="groups lrbg _serial")
 class History:
     def __init__(self) -> None:
         self.groups: list[Group] = []

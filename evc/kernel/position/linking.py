@@ -3,12 +3,17 @@
 from dataclasses import dataclass
 from math import inf
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.events import Event
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
 from evc.kernel.position.groups import Group
 from evc.kernel.position.location import TOLERANCE_M, Location
 from evc.kernel.position.position import Position
 from evc.kernel.position.received import TELEGRAM_DELAY_S, Fault, FaultKind
 from evc.kernel.position.reference import Reference
+from evc.kernel.tables import functions
+from evc.language.modes import Mode
 from evc.language.packets import UNKNOWN_NID_BG, GroupId, Link, Linking, Reaction
 from evc.language.train_messages import ErrorCode
 from evc.ports.odometry import Reading
@@ -16,9 +21,10 @@ from evc.ports.odometry import Reading
 CAPACITY = 64
 """SUBSET-040 4.3.2.1 i asks for 30. One packet and one of infill always fit."""
 _ANTENNA_REACH_M = 1.3
-"""3.16.2.3.1.1."""
+"""How far beyond its window a balise can still be read (3.16.2.3.1.1)."""
 
 
+@saving.value("announced group")
 @dataclass(slots=True, eq=False)
 class Announced:
     link: Link
@@ -33,12 +39,12 @@ class Announced:
 
     @property
     def repositioning(self) -> bool:
-        """3.4.4.2.2."""
+        """The group's identity is unknown, and it brings repositioning information (3.4.4.2.2)."""
         return self.link.group.nid_bg == UNKNOWN_NID_BG
 
     @property
     def first_m(self) -> float:
-        """3.4.4.4.3.1, 3.4.4.4.4."""
+        """Where its expectation window starts (3.4.4.4.3.1, 3.4.4.4.4)."""
         return self.previous.max_m if self.repositioning else self.location.max_m - self.link.accuracy_m
 
     @property
@@ -49,8 +55,13 @@ class Announced:
         return "the repositioning group" if self.repositioning else f"group {self.link.group}"
 
 
+@saving.part(
+    "linking",
+    saves="ahead closes_m _anchor _chains _ended_s _last_balise _missed_in_silence _repositioned",
+    rebuilt="expected_m",
+)
 class LinkingStore:
-    def __init__(self, log: EventLog, position: Position) -> None:
+    def __init__(self, state: OperatingState, log: EventLog, position: Position) -> None:
         self.ahead: list[Announced] = []
         """The first is the expected group (3.4.4.4.1, 3.4.4.4.5)."""
         self.expected_m: float | None = None
@@ -59,7 +70,7 @@ class LinkingStore:
         """The min safe front end beyond which `overdue` has to be asked."""
         self._log = log
         self._position = position
-        self._active = False
+        self._state = state
         self._anchor: Group | None = None
         """The last group received that is announced, or is the reference of the linking."""
         self._chains = 0
@@ -69,14 +80,19 @@ class LinkingStore:
         self._repositioned: Announced | None = None
 
     @property
+    def _active(self) -> bool:
+        return self._state.mode in functions.LINKING_CHECK
+
+    @property
     def checked(self) -> bool:
-        """3.4.4.2.1.1."""
+        """Linking consistency is checked: the mode asks for it, and groups are announced (3.4.4.2.1.1)."""
         return self._active and bool(self.ahead)
 
-    def activate(self, active: bool) -> None:
-        """Whether the mode checks linking consistency."""
-        if active != self._active:
-            self._active = active
+    def begin_cycle(self) -> None:
+        self.expected_m = None
+
+    def mode_changed(self, left: Mode) -> None:
+        if self._active != (left in functions.LINKING_CHECK):
             self._excuse_ended()
             self.settle()
 
@@ -91,7 +107,10 @@ class LinkingStore:
         self.closes_m = self.ahead[0].last_m + offset_m if self.ahead else inf
 
     def accept(self, packet: Linking, reference: Reference) -> None:
-        """3.4.4.2.1, 3.6.3.2.6, 3.6.4.2.2.2, 3.7.3.1 m, n."""
+        """Replace the announced groups, or with infill those beyond the main signal.
+
+        3.4.4.2.1, 3.6.3.2.6, 3.6.4.2.2.2, 3.7.3.1 m, n.
+        """
         group, links = reference.group, packet.links
         places: list[tuple[int, float]]
         if group is None:
@@ -152,7 +171,7 @@ class LinkingStore:
         return passed
 
     def _excuse_ended(self) -> None:
-        """3.4.4.4.5.1."""
+        """A window that has already ended cannot be missed (3.4.4.4.5.1)."""
         antenna_m = self._position.min_front_m - self._position.antenna_to_front_m
         for announced in self.ahead:
             if antenna_m <= announced.last_m:
@@ -174,7 +193,10 @@ class LinkingStore:
         self._last_balise, self._missed_in_silence = reading, False
 
     def found(self, announced: Announced, group: Group) -> None:
-        """3.4.4.4.6 a, 3.4.2.3.2.2, 3.6.4.1.3."""
+        """Give the group its announced accuracy and orientation, and expect the next.
+
+        3.4.4.4.6 a, 3.4.2.3.2.2, 3.6.4.1.3.
+        """
         group.chain, group.chain_m = announced.chain, announced.chain_m
         group.accuracy_m = announced.link.accuracy_m
         if not group.nominal:
@@ -188,18 +210,20 @@ class LinkingStore:
         del self.ahead[: self.ahead.index(announced) + 1]
         self._ended_s = None
 
-    def fail(self, reason: str, clause: str, error: ErrorCode, trip: int | None = None) -> Fault:
+    def fail(self, reason: str, clause: str, error: ErrorCode, trip: Event | None = None) -> Fault:
         """3.4.4.2.3, 3.4.4.4.6 b, c, 3.16.2.3.1: give up the expected group, with its linking reaction."""
         expected = self.ahead[0]
         if trip is None and expected.link.reaction is Reaction.TRIP:
-            trip = 17
+            trip = Event.LINKING_TRIP
         brake = trip is None and expected.link.reaction is Reaction.SERVICE_BRAKE
         reaction = "train trip" if trip else "service brake" if brake else "no reaction"
         self._log.warning("linking_error", f"Linking: {expected} {reason}; {reaction}", clause)
         self._position.groups_done.append(expected.link.group)
         self._drop(expected)
         self.settle()
-        return Fault(FaultKind.LINKING, trip, brake, error, expected.link.group)
+        return Fault(
+            kind=FaultKind.LINKING, trip=trip, service_brake=brake, error=error, group=expected.link.group
+        )
 
     def overdue(self, now_s: float) -> bool:
         """3.16.2.3.1.1: the window ended so long ago that no telegram can still come."""
@@ -226,7 +250,15 @@ class LinkingStore:
         if twice:
             message = "No balise was detected in two expectation windows in a row; service brake"
             self._log.warning("linking_error", message, "3.16.2.7.1.1")
-            faults.append(Fault(FaultKind.RAMS, None, True, ErrorCode.DOUBLE_LINKING, expected.link.group))
+            faults.append(
+                Fault(
+                    kind=FaultKind.RAMS,
+                    trip=None,
+                    service_brake=True,
+                    error=ErrorCode.DOUBLE_LINKING,
+                    group=expected.link.group,
+                )
+            )
         return faults
 
     def watched(self, reading: Reading) -> Announced | None:
@@ -236,7 +268,7 @@ class LinkingStore:
         return self._repositioned
 
     def cut(self, beyond_m: float) -> None:
-        """A.3.4.1.3 [1], [10]."""
+        """Drop the groups announced beyond that location (A.3.4.1.3 [1], [10])."""
         self.ahead = [each for each in self.ahead if each.location.max_m <= beyond_m + TOLERANCE_M]
         self.settle()
 

@@ -12,6 +12,7 @@ item that is compared with the low end of the confidence interval there, and `hi
 
 from enum import Enum, auto
 
+from evc.kernel import saving
 from evc.kernel.position.groups import Group
 
 TOLERANCE_M = 0.04
@@ -20,6 +21,7 @@ TOLERANCE_M = 0.04
 _Shift = tuple[float, float, float]
 
 
+@saving.value("last relocation")
 class Past(Enum):
     """The last relocation of an item."""
 
@@ -33,7 +35,7 @@ class Past(Enum):
 
 
 def _move(past: Past, former: Group, solr: Group) -> tuple[_Shift, Past]:
-    """3.6.4.2.5."""
+    """How the items of one past shift when the SOLR changes, and their past afterwards (3.6.4.2.5)."""
     linking_m = former.linking_distance_m(solr)
     if linking_m is not None and past in (Past.BY_LINKING, Past.FORWARDS):
         shift_m = solr.at_m - former.at_m - linking_m
@@ -47,6 +49,7 @@ def _move(past: Past, former: Group, solr: Group) -> tuple[_Shift, Past]:
     return (low_m, 0.0, -high_m), past
 
 
+@saving.value("frame", saves="shift parent")
 class _Frame:
     __slots__ = ("parent", "shift")
 
@@ -56,6 +59,7 @@ class _Frame:
         """The older frame that this one has joined, and to which `shift` is then relative."""
 
 
+@saving.part("axis", saves="sign solr _frames")
 class Axis:
     def __init__(self, solr: Group) -> None:
         self.sign = 1
@@ -98,6 +102,7 @@ def _sum(a: _Shift, b: _Shift, factor: float = 1.0) -> _Shift:
     return a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]
 
 
+@saving.value("location", saves="_axis _frame _items _heading")
 class Location:
     """The three location items of one place (3.6.4.2.4). Its values hold until `Position.revision` rises."""
 

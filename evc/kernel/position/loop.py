@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.position.location import Location
 from evc.kernel.position.position import Position
 from evc.kernel.position.received import Message, split_infill
@@ -14,6 +15,7 @@ from evc.language.packets import EndOfLoopMarker
 from evc.ports.balise import LoopTelegram, StoredLoop
 
 
+@saving.value("loop marker")
 @dataclass(slots=True)
 class Marker:
     nid_c: int
@@ -25,6 +27,7 @@ class Marker:
     entered: bool = False
 
 
+@saving.part("loop", saves="marker invalid _last_refusal")
 class Loop:
     def __init__(
         self, envelope: Envelope, log: EventLog, position: Position, stored: StoredLoop | None
@@ -38,14 +41,16 @@ class Loop:
         self._last_refusal: str | None = None
 
     def accept(self, packet: EndOfLoopMarker, reference: Reference) -> None:
-        """3.4.5.1.3, 3.4.5.1.4, 3.4.5.1.5, 3.4.5.2.2."""
+        """Store the marker, in place of any other (3.4.5.1.3, 3.4.5.1.4, 3.4.5.1.5, 3.4.5.2.2)."""
         if reference.group is None:  # 3.4.5.1.1
             self._log.rejected("End of loop marker", "it does not come from a balise group", "3.4.5.1.1")
             return
         nominal = reference.nominal if packet.same_direction else -reference.nominal
         start = reference.at(0.0)
         end = start.plus(packet.start_m + packet.length_m)
-        self.marker = Marker(reference.group.id.nid_c, packet.nid_loop, nominal, start, end)
+        self.marker = Marker(
+            nid_c=reference.group.id.nid_c, nid_loop=packet.nid_loop, nominal=nominal, start=start, end=end
+        )
         self.invalid = self._last_refusal = None
 
     def message(self, now_s: float, telegram: LoopTelegram, countries: tuple[int, ...]) -> Message | None:
@@ -62,10 +67,25 @@ class Loop:
         if marker is None or (marker.nid_c, marker.nid_loop) != (message.nid_c, message.nid_loop):
             return self._refuse(what, "no end of loop marker announces it", "3.4.5.2.1")
         # 3.4.5.2.3, 3.6.3.1.1 c, 3.8.4.6.5 b
-        reference = Reference(self._position.axis, None, self._position.sign, marker.nominal, now_s)
+        reference = Reference(
+            axis=self._position.axis,
+            group=None,
+            heading=self._position.sign,
+            nominal=marker.nominal,
+            time_s=now_s,
+        )
         packets, infill = split_infill(reference.select(message.packets))
         mismatch = bool(countries) and message.nid_c not in countries
-        return Message(None, message.nid_c, False, message.version, reference, packets, infill, mismatch)
+        return Message(
+            group=None,
+            nid_c=message.nid_c,
+            linked=False,
+            version=message.version,
+            reference=reference,
+            packets=packets,
+            infill=infill,
+            country_mismatch=mismatch,
+        )
 
     def _refuse(self, what: str, reason: str, clause: str) -> Message | None:
         """A loop repeats its message, and is refused once."""
@@ -75,7 +95,7 @@ class Loop:
         return None
 
     def step(self) -> None:
-        """3.4.5.1.6."""
+        """The marker ends once the antenna has left the loop (3.4.5.1.6)."""
         position = self._position
         if self.invalid is not None:
             self._revalidate(self.invalid)
@@ -94,7 +114,9 @@ class Loop:
             heading = 1 if kept.end_m >= kept.start_m else -1
             start = position.axis.locate(group, heading * kept.start_m, heading)
             end = start.plus(abs(kept.end_m - kept.start_m))
-            self.marker = Marker(kept.nid_c, kept.nid_loop, kept.nominal, start, end)
+            self.marker = Marker(
+                nid_c=kept.nid_c, nid_loop=kept.nid_loop, nominal=kept.nominal, start=start, end=end
+            )
         if position.unmoved or not position.standstill:
             self.invalid = None
 
@@ -103,7 +125,13 @@ class Loop:
         if marker is None or group is None:
             return None
         start_m, end_m = sign * marker.start.m - group.at_m, sign * marker.end.m - group.at_m
-        return StoredLoop(marker.nid_c, marker.nid_loop, marker.nominal, start_m, end_m)
+        return StoredLoop(
+            nid_c=marker.nid_c, nid_loop=marker.nid_loop, nominal=marker.nominal, start_m=start_m, end_m=end_m
+        )
+
+    def invalidate(self) -> None:
+        if self.marker is not None:
+            self.marker, self.invalid = None, self.stored()
 
     def clear(self) -> None:
         self.marker = self.invalid = None

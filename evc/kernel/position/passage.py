@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from evc.kernel import saving
 from evc.language.decoding import complete_group
 from evc.language.packets import (
     DefaultInformation,
@@ -27,6 +28,7 @@ class Flaw(Struct, frozen=True):
     """A balise is missed or not decoded, which duplicates and packet 145 may excuse."""
 
 
+@saving.value("passage", saves="first last time_s crossed telegrams header _readings _undecoded")
 class Passage:
     def __init__(self, first: Reading, time_s: float, crossed: int) -> None:
         self.first = self.last = first
@@ -50,7 +52,7 @@ class Passage:
             self._readings[telegram.n_pig] = reading
 
     def out_of_reach(self, reading: Reading) -> bool:
-        """3.16.2.2.2 a."""
+        """Whether the antenna is too far from the last balise for another of this group (3.16.2.2.2 a)."""
         last = self.last
         error_m = abs(reading.error_minus_m - last.error_minus_m) + abs(
             reading.error_plus_m - last.error_plus_m
@@ -58,7 +60,7 @@ class Passage:
         return abs(reading.position_m - last.position_m) > SPACING_M + error_m / 2
 
     def continued_by(self, telegram: Telegram | None, reading: Reading) -> bool:
-        """3.4.1.1, 3.16.2.2.2 c."""
+        """Whether that balise belongs to this group (3.4.1.1, 3.16.2.2.2 c)."""
         if self.out_of_reach(reading):
             return False
         if telegram is None or self.header is None:
@@ -84,7 +86,10 @@ class Passage:
 
     @property
     def reference(self) -> Reading | None:
-        """3.4.2.2.1, 3.4.2.2.1.1, 3.16.2.3.4."""
+        """The reading at the location reference: balise 0, or its duplicate.
+
+        3.4.2.2.1, 3.4.2.2.1.1, 3.16.2.3.4.
+        """
         return self._readings.get(1 if 0 not in self.telegrams and self._twin(0) == 1 else 0)
 
     def _twin(self, n_pig: int) -> int | None:
@@ -122,7 +127,10 @@ class Passage:
         return message if error is None else Flaw(error)
 
     def _unread(self, size: int, announced: bool) -> Flaw | None:
-        """3.16.2.4.2, 3.16.2.4.4.1 a, 3.16.2.5.1.1 a."""
+        """A missing balise is a flaw unless its duplicate stands in.
+
+        3.16.2.4.2, 3.16.2.4.4.1 a, 3.16.2.5.1.1 a.
+        """
         absent = [n_pig for n_pig in range(size) if n_pig not in self.telegrams]
         if self._undecoded > len(absent):
             return Flaw("a balise was detected, but no telegram decoded", unread=True)
@@ -136,7 +144,10 @@ class Passage:
         return None
 
     def _without_duplicates(self) -> list[Telegram]:
-        """3.16.2.4.8.1, 3.16.2.4.8.2, 3.16.2.4.8.2.1."""
+        """One telegram of each duplicated pair: the later one, unless it is a default telegram.
+
+        3.16.2.4.8.1, 3.16.2.4.8.2, 3.16.2.4.8.2.1.
+        """
         used: list[Telegram] = []
         paired = False
         for telegram in self.telegrams.values():

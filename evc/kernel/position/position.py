@@ -2,11 +2,15 @@
 
 from msgspec import Struct
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
 from evc.kernel.position.groups import Group, History
 from evc.kernel.position.location import Axis, Location, Past
 from evc.kernel.position.monitor import OdometerMonitor
+from evc.kernel.position.received import TELEGRAM_DELAY_S
 from evc.kernel.position.reference import Reference
+from evc.kernel.tables.stored import Deletions, Item
 from evc.language.modes import Level, Mode
 from evc.language.packets import GroupId
 from evc.language.train_messages import PositionReport, Side
@@ -29,11 +33,23 @@ class Relative(Struct, frozen=True):
     doubt_under_m: float
 
 
+@saving.part(
+    "position",
+    saves="stored odometry sign front_m min_front_m max_front_m min_rear_m speed_mps speed_error_mps "
+    "acceleration_mps2 standstill motion travelled_m crossing train_length_m engine_length_m "
+    "antenna_to_front_m known valid unmoved lrbg solr lrbg_count turns revision last_balises cab "
+    "_started _front_offset_m",
+    rebuilt="groups_done",
+)
 class Position:
     """While no group is known, the interval grows from where the position was lost."""
 
     def __init__(
-        self, settings: OnboardSettings, log: EventLog, stored: StoredPosition | None = None
+        self,
+        settings: OnboardSettings,
+        state: OperatingState,
+        log: EventLog,
+        stored: StoredPosition | None = None,
     ) -> None:
         self.stored = stored or StoredPosition()
         """Replaced at each group, and when the train stops or starts."""
@@ -69,8 +85,10 @@ class Position:
         self.last_balises: tuple[PassedBalise, ...] = ()
         """The last two with a valid telegram, the latest first (SUBSET-125 10.2.6.3, 10.2.6.5)."""
         self.history = History()
-        self.monitor = OdometerMonitor(log, self.stored)
-        self.axis = Axis(Group(_NO_GROUP, False, 0.0, 0.0, 0.0, 0.0))
+        self.monitor = OdometerMonitor(state, log, self.stored)
+        self.axis = Axis(
+            Group(id=_NO_GROUP, linked=False, at_m=0.0, error_minus_m=0.0, error_plus_m=0.0, accuracy_m=0.0)
+        )
         self.axis.sign = self.sign
         self._settings = settings
         self._log = log
@@ -132,7 +150,7 @@ class Position:
         self._measure()
 
     def _measure(self) -> None:
-        """3.6.1.7, 3.6.4.1.5."""
+        """The estimated and safe ends of the train, from the SOLR (3.6.1.7, 3.6.4.1.5)."""
         reading = self.odometry.reading
         over_m, under_m = self._doubts(self.axis.solr, reading)
         self.front_m = front_m = self.sign * reading.position_m + self._front_offset_m
@@ -152,6 +170,10 @@ class Position:
         antenna_m = self.sign * (reading.position_m - self._settings.antenna_m)
         return antenna_m - over_m, antenna_m + under_m
 
+    def antenna_has_passed(self, location_m: float) -> bool:
+        """By the min safe antenna position, once no telegram from in rear of it can still come (A.3.5.2)."""
+        return self.min_front_m - self.antenna_to_front_m - self.speed_mps * TELEGRAM_DELAY_S > location_m
+
     def on_track(self, location_m: float) -> float:
         """The odometer reading at which the front of cab A would be at that location."""
         return self.sign * location_m
@@ -167,7 +189,14 @@ class Position:
     def group_at(self, identity: GroupId, linked: bool, reading: Reading, accuracy_m: float) -> Group:
         """A group whose location reference was under the antenna at that reading."""
         at_m = reading.position_m - self._settings.antenna_m
-        return Group(identity, linked, at_m, reading.error_minus_m, reading.error_plus_m, accuracy_m)
+        return Group(
+            id=identity,
+            linked=linked,
+            at_m=at_m,
+            error_minus_m=reading.error_minus_m,
+            error_plus_m=reading.error_plus_m,
+            accuracy_m=accuracy_m,
+        )
 
     def passed(self, group: Group) -> None:
         """Take a group whose message is accepted. The caller then chooses the SOLR."""
@@ -208,6 +237,16 @@ class Position:
         self._relocate(origin)
         self._store()
 
+    def delete_stored(self, deletions: Deletions) -> None:
+        """The position's rows of 4.10."""
+        if Item.ODOMETER_ERRORS in deletions.deleted:
+            self.monitor.reset()
+        if Item.POSITION in deletions.to_revalidate:
+            self.valid = False
+        invalid = self.known and not self.valid
+        if Item.POSITION in deletions.deleted or (invalid and Item.POSITION in deletions.deleted_if_invalid):
+            self.delete()
+
     def cold_movement(self, moved: bool | None) -> bool:
         """3.15.8.2, 3.15.8.3, 4.11.1.1, at power-up. Says whether the train is known to be where it was."""
         self.unmoved = moved is False and self.stored.at_rest
@@ -218,7 +257,7 @@ class Position:
     def reference(self, lrbg: GroupId | None, time_s: float, shift_m: float = 0.0) -> Reference | None:
         """3.6.2.2.1, 3.6.2.2.2 c, 3.6.2.2.2.3: for a radio message. `shift_m` is D_REF."""
         if lrbg is None:
-            return Reference(self.axis, None, self.sign, 0, time_s)
+            return Reference(axis=self.axis, group=None, heading=self.sign, nominal=0, time_s=time_s)
         group = self.history.find(lrbg)
         if group is None:
             self._log.rejected("Radio message", f"group {lrbg} is not among the last LRBGs", "3.6.2.2.2")
@@ -228,7 +267,12 @@ class Position:
             self._log.rejected("Radio message", reason, "3.6.3.2.5")
             return None
         return Reference(
-            self.axis, group, self.sign, group.nominal, time_s, shift_m * group.nominal * self.sign
+            axis=self.axis,
+            group=group,
+            heading=self.sign,
+            nominal=group.nominal,
+            time_s=time_s,
+            shift_m=shift_m * group.nominal * self.sign,
         )
 
     def knows(self, lrbg: GroupId | None) -> bool:
@@ -257,12 +301,14 @@ class Position:
         """3.6.1.3; 3.4.2.3.3.2 where the group has no orientation."""
         nominal = group.nominal or group.pair
         offset_m = self.sign * self.front_m - group.at_m
+        over_m, under_m = self._doubts(group, self.odometry.reading)
         return Relative(
-            abs(offset_m),
-            _side(self.sign, nominal),
-            _side(offset_m or self.crossing, nominal),
-            _side(self.crossing, nominal),
-            *self._doubts(group, self.odometry.reading),
+            distance_m=abs(offset_m),
+            orientation=_side(self.sign, nominal),
+            front_side=_side(offset_m or self.crossing, nominal),
+            movement=_side(self.crossing, nominal),
+            doubt_over_m=over_m,
+            doubt_under_m=under_m,
         )
 
     def report(self, mode: Mode, level: Level) -> PositionReport:
@@ -273,14 +319,14 @@ class Position:
         lrbg.reported = True
         seen = self.against(lrbg)
         return PositionReport(
-            mode,
-            level,
-            lrbg.id,
-            seen.distance_m,
-            seen.orientation,
-            seen.front_side,
-            seen.doubt_over_m,
-            seen.doubt_under_m,
+            mode=mode,
+            level=level,
+            lrbg=lrbg.id,
+            distance_m=seen.distance_m,
+            orientation=seen.orientation,
+            front_side=seen.front_side,
+            doubt_over_m=seen.doubt_over_m,
+            doubt_under_m=seen.doubt_under_m,
             speed_mps=self.speed_mps,
             movement=seen.movement,
             two_groups=not lrbg.nominal,
@@ -296,21 +342,25 @@ class Position:
         group, reading, kept = self.stored_group, self.odometry.reading, None
         if group is not None:
             kept = StoredGroup(
-                group.id.nid_c,
-                group.id.nid_bg,
-                group.linked,
-                reading.position_m - self._settings.antenna_m - group.at_m,
-                group.accuracy_m,
-                abs(reading.error_minus_m - group.error_minus_m),
-                abs(reading.error_plus_m - group.error_plus_m),
-                group.nominal,
-                group.crossed,
-                group.pair,
-                None if group.previous is None else (group.previous.nid_c, group.previous.nid_bg),
+                nid_c=group.id.nid_c,
+                nid_bg=group.id.nid_bg,
+                linked=group.linked,
+                distance_m=reading.position_m - self._settings.antenna_m - group.at_m,
+                accuracy_m=group.accuracy_m,
+                error_minus_m=abs(reading.error_minus_m - group.error_minus_m),
+                error_plus_m=abs(reading.error_plus_m - group.error_plus_m),
+                nominal=group.nominal,
+                crossed=group.crossed,
+                pair=group.pair,
+                previous=None if group.previous is None else (group.previous.nid_c, group.previous.nid_bg),
             )
         monitor = self.monitor
         self.stored = StoredPosition(
-            kept, self.sign < 0, self.standstill, tuple(monitor.intervals), monitor.impaired_for_m
+            group=kept,
+            cab_b=self.sign < 0,
+            at_rest=self.standstill,
+            errors_m=tuple(monitor.intervals),
+            impaired_for_m=monitor.impaired_for_m,
         )
 
     def _resume(self, reading: Reading) -> None:

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from evc.kernel.core.events import Event
 from evc.kernel.position.reference import Reference
 from evc.language.packets import GroupId, InfillReference, Packet
 from evc.language.train_messages import ErrorCode
@@ -41,9 +42,9 @@ class FaultKind(StrEnum):
     GROUP = "group"
     """An inconsistent message, where linking gives no reaction (3.16.2.4.4, 3.16.2.5.1)."""
     RAMS = "rams"
-    """3.16.2.7."""
+    """Two announced groups missed in a row, or two repositioning groups (3.16.2.7)."""
     VERSION = "version"
-    """3.17.3.5 d."""
+    """A group of a system version that is not supported (3.17.3.5 d)."""
     BTM_ALARM = "btm_alarm"
     """3.15.7.2, 3.15.7.6: the safety reaction is System Failure."""
 
@@ -52,8 +53,8 @@ class Fault(Struct, frozen=True):
     """It is already logged."""
 
     kind: FaultKind
-    trip: int | None = None
-    """The condition of 4.6.3: 17, 65 or 66."""
+    trip: Event | None = None
+    """The event for which 4.6.3 trips the train."""
     service_brake: bool = False
     """To standstill (3.14.1.6), with the driver told why."""
     error: ErrorCode | None = None

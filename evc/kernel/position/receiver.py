@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Generator, Iterator, Sequence
 
-from evc.kernel.events import EventLog
-from evc.kernel.modes import functions
-from evc.kernel.modes.names import modes
+from evc.kernel import saving
+from evc.kernel.core.events import Event
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
 from evc.kernel.position.covers import Covers
 from evc.kernel.position.linking import Announced, LinkingStore
 from evc.kernel.position.passage import Flaw, Passage
 from evc.kernel.position.position import Position
 from evc.kernel.position.received import TELEGRAM_DELAY_S, Fault, FaultKind, Message, split_infill
 from evc.kernel.position.reference import Reference
+from evc.kernel.tables import functions
 from evc.language.decoding import decode_telegram
 from evc.language.envelope import Envelope
 from evc.language.errors import CodecError
@@ -23,32 +25,28 @@ from evc.ports.balise import Balise
 from evc.ports.odometry import Reading
 from evc.ports.vehicle import Cab
 
-_BY_CROSSING = modes("SL PS SH")
-"""3.6.3.1.3.1."""
-_BACKWARDS_ONLY = modes("PT RV")
-_NEVER_BRAKED = modes("SL PT NL RV PS")
-"""4.4.6.1.12, 4.4.14.1.9, 4.4.15.1.10, 4.4.18.1.10, 4.4.20.1.15."""
-
 Received = Message | Fault
 EnterCountry = Callable[[int], tuple[bool, float]]
 """Takes the NID_C of an accepted group; gives whether it mismatched, and Q_NVLOCACC."""
 
 
+@saving.part("balise receiver", saves="passage _out_of_reach_s")
 class Receiver:
     def __init__(
         self,
+        *,
         envelope: Envelope,
+        state: OperatingState,
         log: EventLog,
         position: Position,
         linking: LinkingStore,
         covers: Covers,
         enter_country: EnterCountry,
     ) -> None:
-        self.mode = Mode.SB
-        self.level: Level | None = None
         self.passage: Passage | None = None
         """The group that is being read."""
         self._envelope = envelope
+        self._state = state
         self._log = log
         self._position = position
         self._linking = linking
@@ -65,12 +63,12 @@ class Receiver:
             self._log.info("covered", f"{_name(telegram)} is under a virtual balise cover", "3.15.9.3")
             return
         position = self._position
-        if self.mode is Mode.SB and position.cab is Cab.CLOSED:
+        if self._state.mode is Mode.SB and position.cab is Cab.CLOSED:
             self._log.rejected(_name(telegram), "the mode is SB, and no cab is active", "4.8.4 [2]")
             return
         crossed = position.crossing
-        permitted = -position.sign if self.mode in _BACKWARDS_ONLY else position.sign
-        if self.mode in functions.DIRECTION_PROTECTION and crossed != permitted:
+        permitted = -position.sign if self._state.mode in functions.BACKWARDS_ONLY else position.sign
+        if self._state.mode in functions.DIRECTION_PROTECTION and crossed != permitted:
             self._log.rejected(_name(telegram), "the train moves in the unauthorised direction", "3.14.3.6")
             self.passage = None
             return
@@ -78,8 +76,8 @@ class Receiver:
             self._log.rejected(
                 _name(telegram), f"system version {telegram.version} is not supported", "3.17.3.5"
             )
-            if self.level in (Level.L1, Level.L2):
-                yield Fault(FaultKind.VERSION, 65, group=telegram.group)
+            if self._state.level in (Level.L1, Level.L2):
+                yield Fault(FaultKind.VERSION, Event.UNSUPPORTED_VERSION, group=telegram.group)
             return
         if self.passage is not None and self.passage.crossed != crossed:
             self.passage = None  # The train turned back inside the group.
@@ -91,7 +89,13 @@ class Receiver:
             self.passage = Passage(balise.at, time_s, crossed)
         if telegram is not None and telegram.error is None:
             name = telegram.group
-            passed = PassedBalise(name.nid_c, name.nid_bg, telegram.n_pig, balise.at.position_m, time_s)
+            passed = PassedBalise(
+                nid_c=name.nid_c,
+                nid_bg=name.nid_bg,
+                n_pig=telegram.n_pig,
+                counter_m=balise.at.position_m,
+                time_s=time_s,
+            )
             position.last_balises = (passed, *position.last_balises[:1])
         self._linking.detected(balise.at)
         self._out_of_reach_s = None
@@ -144,7 +148,9 @@ class Receiver:
     def _close(self, now_s: float, passage: Passage) -> Iterator[Received]:
         self.passage = None
         header, linking = passage.header, self._linking
-        heading = passage.crossed if self.mode in _BY_CROSSING else self._position.sign
+        heading = (
+            passage.crossed if self._state.mode in functions.DIRECTION_BY_CROSSING else self._position.sign
+        )
         linked = header is not None and header.linked  # 3.16.2.2.1
         if linked:
             yield from self._second_repositioning(passage)
@@ -159,16 +165,26 @@ class Receiver:
         expected = announced is not None and linking.checked
         telegrams = passage.compose(expected)
         if not isinstance(telegrams, Flaw):
-            yield self._take(now_s, passage, telegrams, announced, heading)
+            yield self._take(
+                now_s=now_s, passage=passage, telegrams=telegrams, announced=announced, heading=heading
+            )
         elif expected:  # 3.16.2.4.4.4: also for the last announced group
             reason = f"is inconsistent: {telegrams.reason}"
             yield linking.fail(reason, "3.16.2.4.1", ErrorCode.LINKED_GROUP_MESSAGE)
         else:
-            excused = self.mode in _NEVER_BRAKED or (telegrams.unread and passage.inhibits_reaction(heading))
+            excused = self._state.mode in functions.NO_BRAKE_FOR_A_GROUP or (
+                telegrams.unread and passage.inhibits_reaction(heading)
+            )
             reason = f"{telegrams.reason}; {'no reaction' if excused else 'service brake'}"
             self._log.rejected(_group(passage), reason, "3.16.2.4.4" if linked else "3.16.2.5.1")
             error = ErrorCode.LINKED_GROUP_MESSAGE if linked else ErrorCode.UNLINKED_GROUP_MESSAGE
-            yield Fault(FaultKind.GROUP, None, not excused, error, None if header is None else header.group)
+            yield Fault(
+                kind=FaultKind.GROUP,
+                trip=None,
+                service_brake=not excused,
+                error=error,
+                group=None if header is None else header.group,
+            )
 
     def _check_linking(self, passage: Passage) -> Generator[Fault, None, Announced | None]:
         """3.4.4.4: gives the expected group if this is it, inside its window and in the right direction."""
@@ -197,7 +213,12 @@ class Receiver:
                 return None
             return expected
         if passage.nominal and not self._as_announced(passage, expected):
-            yield linking.fail("was passed in the unexpected direction", "3.4.4.4.7", ErrorCode.LINKING, 66)
+            yield linking.fail(
+                "was passed in the unexpected direction",
+                "3.4.4.4.7",
+                ErrorCode.LINKING,
+                Event.WRONG_GROUP_DIRECTION,
+            )
             return None
         offset_m = 0.0 if passage.reference is None else linking.offset_m(expected, reading)
         if offset_m:  # 3.4.4.4.3, 3.4.4.4.3.2, 3.16.2.3.1 a, b
@@ -212,8 +233,14 @@ class Receiver:
         return passage.nominal == (passage.crossed if announced.link.nominal else -passage.crossed)
 
     def _repositions(self, passage: Passage, announced: Announced) -> bool:
-        """3.4.4.4.2.1."""
-        reference = Reference(self._position.axis, None, self._position.sign, passage.nominal, 0.0)
+        """Whether the group is passed as announced, and holds repositioning information (3.4.4.4.2.1)."""
+        reference = Reference(
+            axis=self._position.axis,
+            group=None,
+            heading=self._position.sign,
+            nominal=passage.nominal,
+            time_s=0.0,
+        )
         return self._as_announced(passage, announced) and any(
             isinstance(packet, Repositioning) and reference.valid(packet.direction)
             for telegram in passage.telegrams.values()
@@ -221,15 +248,21 @@ class Receiver:
         )
 
     def _second_repositioning(self, passage: Passage) -> Iterator[Fault]:
-        """3.16.2.7.2.1, 3.16.2.7.2.2."""
+        """A second such group in one window brakes the train (3.16.2.7.2.1, 3.16.2.7.2.2)."""
         assert passage.header is not None
         first = self._linking.watched(passage.reference or passage.first)
         if first is None or self._linking.find(passage.header.group) is not None:
             return
-        if self.mode in functions.LINKING_CHECK and self._repositions(passage, first):
+        if self._state.mode in functions.LINKING_CHECK and self._repositions(passage, first):
             message = f"{_group(passage)} is a second repositioning group in one window; service brake"
             self._log.warning("linking_error", message, "3.16.2.7.2.2")
-            yield Fault(FaultKind.RAMS, None, True, ErrorCode.DOUBLE_REPOSITIONING, passage.header.group)
+            yield Fault(
+                kind=FaultKind.RAMS,
+                trip=None,
+                service_brake=True,
+                error=ErrorCode.DOUBLE_REPOSITIONING,
+                group=passage.header.group,
+            )
 
     def _take(
         self,
@@ -253,11 +286,27 @@ class Receiver:
         if announced is not None and not repositioning:
             linking.expected_m = announced.first_m
         reference = Reference(
-            position.axis, group, heading, group.nominal, passage.time_s, 0.0, True, repositioning
+            axis=position.axis,
+            group=group,
+            heading=heading,
+            nominal=group.nominal,
+            time_s=passage.time_s,
+            shift_m=0.0,
+            from_balise=True,
+            repositioning=repositioning,
         )
         packets, infill = split_infill(*(self._select(telegram, reference) for telegram in telegrams))
         version = max(telegram.version for telegram in telegrams)
-        return Message(group.id, group.id.nid_c, group.linked, version, reference, packets, infill, mismatch)
+        return Message(
+            group=group.id,
+            nid_c=group.id.nid_c,
+            linked=group.linked,
+            version=version,
+            reference=reference,
+            packets=packets,
+            infill=infill,
+            country_mismatch=mismatch,
+        )
 
     def _select(self, telegram: Telegram, reference: Reference) -> tuple[Packet, ...]:
         packets = telegram.packets

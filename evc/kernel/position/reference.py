@@ -3,11 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from evc.kernel import saving
 from evc.kernel.position.groups import Group
 from evc.kernel.position.location import Axis, Location
 from evc.language.packets import ExternalData, Packet, Validity
 
 
+@saving.value("reference")
 @dataclass(slots=True, frozen=True, eq=False)
 class Reference:
     """It may be kept, as in a transition buffer: its group then stays a reference group (3.6.1.3)."""
@@ -39,7 +41,10 @@ class Reference:
         return self.group is not None or self.main_signal is not None
 
     def valid(self, direction: Validity) -> bool:
-        """3.6.3.1.1, 3.6.3.1.2, 3.6.3.1.3, 3.6.3.1.4."""
+        """Whether information of that validity direction concerns the train.
+
+        3.6.3.1.1, 3.6.3.1.2, 3.6.3.1.3, 3.6.3.1.4.
+        """
         if direction is Validity.BOTH:
             return True
         return self.nominal * self.heading == (1 if direction is Validity.NOMINAL else -1)

@@ -2,14 +2,16 @@
 
 from math import inf
 
+from evc.kernel import saving
 from evc.kernel.driver.acknowledgements import LEVEL, Acknowledgements
 from evc.kernel.procedures.procedure import T_ACK_S
 from evc.kernel.supervision.brakes import Brakes
-from evc.kernel.supervision.reasons import Reason, is_revoked
+from evc.kernel.tables.brake_reasons import Reason, is_revoked
 from evc.language.modes import Level, Mode
 from evc.ports.driver import SelectLevel
 
 
+@saving.part("level acknowledgement", saves="asked _given _switched_s")
 class LevelAcknowledgement:
     def __init__(self, acknowledgements: Acknowledgements, brakes: Brakes) -> None:
         self.asked: SelectLevel | None = None

@@ -4,27 +4,33 @@ from typing import Protocol
 
 from msgspec import Struct
 
-from evc.kernel.modes.acceptance import Source
-from evc.kernel.modes.buffer import TransitionBuffer
-from evc.kernel.modes.functions import IN_SERVICE, SHUNTING
-from evc.kernel.modes.information import Information, Piece
-from evc.kernel.modes.names import modes
-from evc.kernel.modes.origin import Origin
-from evc.kernel.modes.stored import Fate, Item
+from evc.kernel import saving
+from evc.kernel.acceptance.buffer import TransitionBuffer
+from evc.kernel.acceptance.items import InformationItem
+from evc.kernel.acceptance.origin import Origin
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
+from evc.kernel.driver.acknowledgements import Acknowledgements
 from evc.kernel.position.location import Location
+from evc.kernel.position.position import Position
 from evc.kernel.procedures.level_ack import LevelAcknowledgement
-from evc.kernel.procedures.procedure import Context, Procedure
+from evc.kernel.procedures.procedure import Procedure
 from evc.kernel.radio.radio import Radio
+from evc.kernel.supervision.brakes import Brakes
+from evc.kernel.tables import procedure_modes
+from evc.kernel.tables.acceptance import Source
+from evc.kernel.tables.functions import IN_SERVICE, SHUNTING
+from evc.kernel.tables.information import Information
+from evc.kernel.tables.stored import Deletions, Item
+from evc.kernel.track.store import Track
 from evc.language.modes import Level, Mode
 from evc.language.packets import ConditionalLevelOrder, LevelChoice, LevelTransitionOrder
 from evc.ports.driver import Action, DriverAction, SelectLevel
+from evc.ports.health import LinkState
 from evc.ports.stored import StoredLevels
 
-_NO_DRIVER = modes("NL SL")
-_NOT_ASKED_AHEAD = modes("SB PT")
-"""5.10.4.1.2, 4.7.2."""
 
-
+@saving.value("level order")
 class Order(Struct, frozen=True):
     """An order that has not been executed. One without a border is due at once."""
 
@@ -53,36 +59,60 @@ def _selection(choice: LevelChoice) -> SelectLevel:
     return SelectLevel(choice.level, choice.nid_ntc if choice.level is Level.NTC else None)
 
 
+@saving.part(
+    "levels", saves="current order announced due selectable stored _table _table_to_revalidate _deferred"
+)
 class Levels(Procedure):
     RUNS_IN = IN_SERVICE
     ACCEPTS = (Information.LEVEL_ORDER, Information.CONDITIONAL_LEVEL_ORDER)
     TAKES = (Action.LEVEL,)
 
     def __init__(
-        self, context: Context, radio: Radio, fitted_ntc: tuple[int, ...], stored: StoredLevels
+        self,
+        *,
+        state: OperatingState,
+        position: Position,
+        track: Track,
+        acks: Acknowledgements,
+        brakes: Brakes,
+        log: EventLog,
+        radio: Radio,
+        fitted_ntc: tuple[int, ...],
+        stored: StoredLevels,
     ) -> None:
-        super().__init__(context)
+        self._state = state
+        self._position = position
+        self._track = track
+        self._acks = acks
+        self._brakes = brakes
+        self._log = log
         self._radio = radio
-        self.buffer = TransitionBuffer(self.log, self.position)
+        self.buffer = TransitionBuffer("level", self._log, self._position)
         self.current = stored.level
-        self.valid = False
         self.order: Order | None = None
         self.announced: SelectLevel | None = None
         """What the driver is told: only a change, and only the selected level (5.10.1.3, 5.10.2.6)."""
         self.due = False
         """`execute` is to be called before the mode is chosen."""
-        self.radio_available = True
         self.selectable: tuple[SelectLevel, ...] = ()
         self.stored = stored
-        self.national: NationalSystems | None = None
+        self._national: NationalSystems | None = None
         self._fitted_ntc = fitted_ntc
         self._table: tuple[LevelChoice, ...] = ()
+        self._table_to_revalidate = False
         self._deferred = stored.order
-        self._ack = LevelAcknowledgement(self.acks, self.brakes)
+        self._ack = LevelAcknowledgement(self._acks, self._brakes)
         if self.current is not None:
-            self.s.level, self.s.ntc = self.current.level, self.current.ntc
-            self.track.level_changed(self.s.level, self.s.ntc)
+            self._state.level, self._state.ntc = self.current.level, self.current.ntc
         self._adopt(stored.table)
+
+    def consult(self, national: NationalSystems) -> None:
+        """Where STMs are installed."""
+        self._national = national
+
+    @property
+    def valid(self) -> bool:
+        return self._state.valid_level is not None
 
     @property
     def ordered(self) -> Level | None:
@@ -95,13 +125,14 @@ class Levels(Procedure):
             order, self._deferred = self._deferred, None
             self._operate(self.target_of(order), "4.11.1.4")
             self._table = order.levels
-        self._adopt(self._table if unmoved else ())
+        self._adopt(() if self._table_to_revalidate and not unmoved else self._table)
+        self._table_to_revalidate = False
         self.set_valid(unmoved and self.current is not None)
 
     def set_valid(self, valid: bool, border: Location | None = None) -> None:
         """`border` is where an order of the trackside gave this level."""
-        self.valid = valid
-        self._radio.level_changed(self.s.level if valid else None, self.s.ntc, border)
+        before, self._state.valid_level = self._state.valid_level, self._state.level if valid else None
+        self._radio.level_changed(before, border)
 
     def target_of(
         self, order: LevelTransitionOrder | ConditionalLevelOrder, version_x: int = 2
@@ -113,16 +144,16 @@ class Levels(Procedure):
         # 5.10.2.4, 5.10.2.5, 5.10.2.7, 5.10.3.14.3
         return next((level for level in listed if self._available(level, version_x)), listed[-1])
 
-    def accept(self, piece: Piece, origin: Origin) -> None:
-        order = piece.content
+    def accept(self, item: InformationItem, origin: Origin) -> None:
+        order = item.content
         assert isinstance(order, LevelTransitionOrder | ConditionalLevelOrder)
         version_x = origin.version_x
         target = self.target_of(order, version_x)
-        if self.s.mode in SHUNTING:
+        if self._state.mode in SHUNTING:
             self._deferred = order  # 4.4.8.1.5, 4.4.20.1.11
             self._remember()
         elif isinstance(order, ConditionalLevelOrder) or order.distance_m is None:
-            here = self.position.fixed(self.position.front_m)
+            here = self._position.fixed(self._position.front_m)
             group = here if origin.group is None else origin.reference.at(0.0)
             self._replace(Order(target, order.levels, group=group, version_x=version_x))
         else:
@@ -142,21 +173,24 @@ class Levels(Procedure):
 
     def step(self) -> None:
         if self._ack.asked is not None:
-            self._ack.step(self.s.now_s)
+            self._ack.step(self._state.now_s)
         order = self.order
         if order is None or order.border is None or order.ack_from is None:
             return
-        if order.border.reached(self.position.front_m):
+        if order.border.reached(self._position.front_m):
             self.due = not self._awaits_border_group(order.border)  # 5.10.1.5
-        elif self.position.max_front_m > order.ack_from.max_m and self.s.mode not in _NOT_ASKED_AHEAD:
+        elif (
+            self._position.max_front_m > order.ack_from.max_m
+            and self._state.mode not in procedure_modes.LEVEL_NOT_ASKED_AHEAD
+        ):
             self._ask(order.target)  # 5.10.4.1 a
 
     def _awaits_border_group(self, border: Location) -> bool:
         """5.10.3.4.1, 5.10.3.8.1: the first MA may come at the border, so its group is read to the end."""
         return (
             self.ordered is Level.L1
-            and self.s.mode in (Mode.UN, Mode.SN)
-            and self.track.reading_group_from(border.m)
+            and self._state.mode in procedure_modes.LEVEL_AWAITS_FIRST_MA
+            and self._track.reading_group_from(border.m)
             and not self.buffer.holds_authority(Source.NON_INFILL)
         )
 
@@ -167,32 +201,45 @@ class Levels(Procedure):
         self.order, self.announced, self.due = None, None, False
         if not order.by_driver:
             self._ask(order.target)  # 5.10.4.1 b
-        self._ack.executed(self.s.now_s, order.target)
+        self._ack.executed(self._state.now_s, order.target)
         self._operate(
             order.target, "5.10.3.15" if order.by_driver else "5.10.1.5" if order.border else "5.10.1.4"
         )
         self._adopt(order.table)  # 5.10.2.8, 5.10.2.9, 5.10.3.14.4
         self.set_valid(True, None if order.by_driver else order.border or order.group)
-        if self.national is not None and order.target != left:
-            self.national.level_switched(left, order.target, order.by_driver)
+        if self._national is not None and order.target != left:
+            self._national.level_switched(left, order.target, order.by_driver)
         return order.target != left
 
     def _operate(self, level: SelectLevel, clause: str) -> None:
         if level != self.current:
-            self.log.info("level_changed", f"Level {_name(self.current)} to {_name(level)}", clause)
-            self.current, self.s.level, self.s.ntc = level, level.level, level.ntc
-            self.track.level_changed(level.level, level.ntc)
+            self._log.info("level_changed", f"Level {_name(self.current)} to {_name(level)}", clause)
+            left = self._state.level, self._state.ntc
+            self.current, self._state.level, self._state.ntc = level, level.level, level.ntc
+            self._track.texts.level_changed(*left)
 
     def mode_entered(self, left: Mode, condition: int) -> None:
-        self._ack.mode_entered(left, self.s.mode, self.s.now_s)
-        if self._deferred is not None and left in SHUNTING and self.s.mode in IN_SERVICE - SHUNTING:
+        self._ack.mode_entered(left, self._state.mode, self._state.now_s)
+        if self._deferred is not None and left in SHUNTING and self._state.mode in IN_SERVICE - SHUNTING:
             order, self._deferred = self._deferred, None
-            here = self.position.fixed(self.position.front_m)
+            here = self._position.fixed(self._position.front_m)
             self._replace(Order(self.target_of(order), order.levels, group=here))
 
-    def forget(self, fate: Fate) -> None:
-        if Item.LEVEL_ANNOUNCEMENT in fate.dropped and not self.due:
-            self._replace(None)  # 5.10.2.10
+    def delete_stored(self, deletions: Deletions) -> None:
+        deleted = deletions.deleted
+        if (Item.LEVEL_ANNOUNCEMENT in deleted or Item.PENDING_LEVEL_TABLE in deleted) and not self.due:
+            self._replace(None)  # An order and its table of priority go together (5.10.2.10).
+        if Item.LEVEL_ORDER in deleted and self._deferred is not None:
+            self._deferred = None
+            self._remember()
+        if Item.LEVEL in deleted:
+            self.current = self._state.level = self._state.ntc = None
+            self._remember()
+        if deletions.invalidates(Item.LEVEL):
+            self.set_valid(False)
+        if Item.LEVEL_TABLE in deleted:
+            self._adopt(())
+        self._table_to_revalidate |= Item.LEVEL_TABLE in deletions.to_revalidate
 
     def orientation_changed(self) -> None:
         """A border that was announced for the other direction will not be passed."""
@@ -205,9 +252,9 @@ class Levels(Procedure):
             self.buffer.clear("the level transition order is deleted or replaced", "4.8.5.4")
             self._ack.order_withdrawn()
         elif order is not None and order.ack_from is not None:
-            self._ack.order_repeated(self.position.max_front_m > order.ack_from.max_m)
-        if self.national is not None and order is not None:
-            self.national.level_chosen(order.target, order.version_x, order.by_driver)
+            self._ack.order_repeated(self._position.max_front_m > order.ack_from.max_m)
+        if self._national is not None and order is not None:
+            self._national.level_chosen(order.target, order.version_x, order.by_driver)
         self.order = order
         self.due = order is not None and order.border is None
         self.announced = None if order is None or order.target == self.current else order.target
@@ -215,16 +262,16 @@ class Levels(Procedure):
     def _ask(self, target: SelectLevel) -> None:
         """5.10.4.1, 5.10.4.1.1: only the entry into level 0 or NTC is acknowledged."""
         changes = target != self.current and target.level in (Level.L0, Level.NTC)
-        if changes and self.s.desk_open and self.s.mode not in _NO_DRIVER:
+        if changes and self._state.desk_open and self._state.mode not in procedure_modes.LEVEL_NOT_ASKED:
             self._ack.ask(target)
 
     def _available(self, level: SelectLevel, version_x: int) -> bool:
-        """5.10.2.4.1 [153 5.2.1.95]."""
+        """Whether the on-board can operate that level now (5.10.2.4.1 [153 5.2.1.95])."""
         if level.level is Level.NTC:
-            if level.ntc not in self._fitted_ntc or level.ntc in self.s.vehicle.isolated_ntc:
+            if level.ntc not in self._fitted_ntc or level.ntc in self._state.vehicle.isolated_ntc:
                 return False
-            return self.national is None or self.national.available(level.ntc, version_x)
-        return level.level is not Level.L2 or self.radio_available
+            return self._national is None or self._national.available(level.ntc, version_x)
+        return level.level is not Level.L2 or self._state.health.rtm is LinkState.UP
 
     def _adopt(self, table: tuple[LevelChoice, ...]) -> None:
         self._table = table
@@ -234,7 +281,7 @@ class Levels(Procedure):
             *(SelectLevel(Level.NTC, ntc) for ntc in self._fitted_ntc),
         )
         # 6.6.3.4.5 [1b]
-        self._radio.level_3_code = next(
+        self._state.level_code_4 = next(
             (choice.code_4 for choice in table if choice.level is Level.L2), False
         )
         self._remember()

@@ -2,28 +2,15 @@
 
 from typing import ClassVar
 
-from evc.kernel.driver.panel import Panel
-from evc.kernel.events import EventLog
-from evc.kernel.modes.information import Information, Piece
-from evc.kernel.modes.origin import Origin
-from evc.kernel.modes.stored import Fate
-from evc.kernel.situation import Situation
-from evc.kernel.supervision.brakes import Brakes
+from evc.kernel.acceptance.items import InformationItem
+from evc.kernel.acceptance.origin import Origin
+from evc.kernel.tables.information import Information
+from evc.kernel.tables.stored import Deletions
 from evc.language.modes import Mode
 from evc.ports.driver import Action, DriverAction
 
 T_ACK_S = 5.0
 """The driver acknowledgement time (A.3.1)."""
-
-
-class Context:
-    """What every procedure works with."""
-
-    def __init__(self, situation: Situation, panel: Panel, brakes: Brakes, log: EventLog) -> None:
-        self.situation = situation
-        self.panel = panel
-        self.brakes = brakes
-        self.log = log
 
 
 class Procedure:
@@ -32,26 +19,20 @@ class Procedure:
     ACCEPTS: ClassVar[tuple[Information, ...]] = ()
     TAKES: ClassVar[tuple[Action, ...]] = ()
 
-    def __init__(self, context: Context) -> None:
-        self.s = context.situation
-        self.position = context.situation.position
-        self.track = context.situation.track
-        self.acks = context.panel.acknowledgements
-        self.messages = context.panel.messages
-        self.brakes = context.brakes
-        self.log = context.log
-
     def step(self) -> None:
         """Once in each cycle, after its messages and driver actions, and before the mode is chosen."""
 
-    def accept(self, piece: Piece, origin: Origin) -> None:
+    def accept(self, item: InformationItem, origin: Origin) -> None:
         """Information that has passed the filters of 4.8. The track store has had its part of the message."""
 
     def take(self, action: Action, entry: DriverAction) -> None:
         """A driver action that was on offer."""
 
-    def mode_entered(self, left: Mode, condition: int) -> None:
-        """Before `forget`, so that what 4.10 deletes can still be read."""
+    def window_opened(self, action: Action | None) -> None:
+        """The driver has opened the entry of these data, or with None left one without entering any."""
 
-    def forget(self, fate: Fate) -> None:
+    def mode_entered(self, left: Mode, condition: int) -> None:
+        """Before `delete_stored`, so that what 4.10 deletes can still be read."""
+
+    def delete_stored(self, deletions: Deletions) -> None:
         """Apply a column of 4.9, 4.10 or A.3.4."""

@@ -1,10 +1,16 @@
 """The driver's choice of RBC and network (3.18.4.3, 5.10.3.15.2), and the reaction to T_NVCONTACT."""
 
+from evc.kernel import saving
+from evc.kernel.core.state import OperatingState
 from evc.kernel.juridical.juridical import Juridical
-from evc.kernel.modes.functions import IN_SERVICE
-from evc.kernel.procedures.procedure import Context, Procedure
+from evc.kernel.procedures.procedure import Procedure
 from evc.kernel.radio.radio import Radio
-from evc.kernel.supervision.reasons import Reason
+from evc.kernel.supervision.brakes import Brakes
+from evc.kernel.tables import procedure_modes
+from evc.kernel.tables.brake_reasons import Reason
+from evc.kernel.tables.functions import IN_SERVICE
+from evc.kernel.track.cuts import CutCause
+from evc.kernel.track.store import Track
 from evc.language.modes import Level, Mode
 from evc.language.packets import Reaction
 from evc.language.train_messages import ErrorCode
@@ -12,6 +18,7 @@ from evc.ports.driver import Action, DriverAction, EnterRbc, SelectLevel, Select
 from evc.ports.radio import ANY_RBC, Peer, RbcContact
 
 
+@saving.part("radio link", saves="wants_contact _lost")
 class RadioLink(Procedure):
     RUNS_IN = IN_SERVICE
     TAKES = (
@@ -23,8 +30,12 @@ class RadioLink(Procedure):
         Action.LEVEL,
     )
 
-    def __init__(self, context: Context, radio: Radio, juridical: Juridical) -> None:
-        super().__init__(context)
+    def __init__(
+        self, *, state: OperatingState, track: Track, brakes: Brakes, radio: Radio, juridical: Juridical
+    ) -> None:
+        self._state = state
+        self._track = track
+        self._brakes = brakes
         self.wants_contact = False
         """The driver has selected level 2, and has yet to say which RBC."""
         self._radio = radio
@@ -34,7 +45,7 @@ class RadioLink(Procedure):
     def take(self, action: Action, entry: DriverAction) -> None:
         radio = self._radio
         if isinstance(entry, SelectLevel):
-            self.wants_contact = entry.level is Level.L2 and self.s.mode is not Mode.SB
+            self.wants_contact = entry.level is Level.L2 and self._state.mode is not Mode.SB
             if self.wants_contact and radio.contact_valid and radio.registered:
                 self._call(None)  # 5.10.3.15.2 [153 5.2.1.96]
         elif isinstance(entry, SelectNetwork):
@@ -48,21 +59,24 @@ class RadioLink(Procedure):
 
     def step(self) -> None:
         radio = self._radio
-        if self.wants_contact and (radio.open or self.s.level is not Level.L2):
+        if self.wants_contact and (radio.open or self._state.level is not Level.L2):
             self.wants_contact = False
         if radio.contact_lost is not self._lost:
             self._lost = radio.contact_lost
             self._react()
-        if Reason.RADIO_CONTACT in self.brakes.released and self.track.authorised:
-            self.track.shorten_to_train("i")  # 3.16.3.4.5
+        if Reason.RADIO_CONTACT in self._brakes.released and self._track.authorised:
+            self._track.shorten_to_train(CutCause.RADIO_CONTACT_BRAKE)  # 3.16.3.4.5
 
     def mode_entered(self, left: Mode, condition: int) -> None:
-        self.s.contact_trip = False
-        if self.s.mode in (Mode.SB, Mode.SH):
+        self._state.contact_trip = False
+        if self._state.mode in procedure_modes.END_OF_MISSION:
             self.wants_contact = False
 
-    def entry_left(self) -> None:
-        self.wants_contact = False
+    def window_opened(self, action: Action | None) -> None:
+        if action is None:
+            self.wants_contact = False
+        elif action is Action.RADIO_NETWORK:
+            self._radio.terminate()  # 3.18.4.3.6.1 [153 5.2.1.60]
 
     def _call(self, contact: RbcContact | None) -> None:
         self.wants_contact = False
@@ -70,11 +84,11 @@ class RadioLink(Procedure):
 
     def _react(self) -> None:
         """3.16.3.4.2. The trip and the brake each bring their status message (3.16.3.4.4)."""
-        reaction = self.track.national.m_nvcontact if self._lost else Reaction.NONE
-        self.s.contact_trip = reaction is Reaction.TRIP
+        reaction = self._track.national.m_nvcontact if self._lost else Reaction.NONE
+        self._state.contact_trip = reaction is Reaction.TRIP
         if self._lost:
             self._juridical.radio_error(self._radio.supervising or ANY_RBC, ErrorCode.RADIO_CONNECTION)
         if reaction is Reaction.SERVICE_BRAKE:
-            self.brakes.apply(Reason.RADIO_CONTACT)
-        elif not self._lost and self.s.level is Level.L2:
-            self.brakes.revoke(Reason.RADIO_CONTACT)  # 3.14.1.7
+            self._brakes.apply(Reason.RADIO_CONTACT)
+        elif not self._lost and self._state.level is Level.L2:
+            self._brakes.revoke(Reason.RADIO_CONTACT)  # 3.14.1.7

@@ -1,5 +1,6 @@
 """The on-board time of radio messages: T_TRAIN, in steps of 10 ms that wrap around (3.16.3.2.3)."""
 
+from evc.kernel import saving
 from evc.language.rbc_messages import UNKNOWN_T_TRAIN
 
 _TICKS_PER_S = 100
@@ -24,6 +25,7 @@ def time_of(stamp: int, now_s: float) -> float:
     return now_s - max(0, _ticks_after(_ticks(now_s), stamp)) / _TICKS_PER_S
 
 
+@saving.part("time stamps", saves="_last")
 class Stamps:
     """3.16.3.3.2: consecutive messages differ in their stamps, also within one cycle."""
 

@@ -2,18 +2,19 @@
 
 from math import inf
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.radio.session import Session
 from evc.language.train_messages import ErrorCode
 
 ADDITIONAL_DELAY_S = 60.0
-"""A.3.1."""
+"""After T_NVCONTACT, until the connection is set up anew (A.3.1)."""
 
 
+@saving.part("contact timer", saves="expired _since_s _heard_s _reconnect_s _unreported")
 class ContactTimer:
     def __init__(self, log: EventLog) -> None:
         self.expired = False
-        self.due_s = inf
         self._log = log
         self._since_s: float | None = None
         self._heard_s: float | None = None
@@ -28,6 +29,7 @@ class ContactTimer:
         self,
         now_s: float,
         session: Session | None,
+        *,
         t_nvcontact_s: float | None,
         supervised: bool,
         in_hole: bool,
@@ -47,18 +49,15 @@ class ContactTimer:
         expiry_s = inf if t_nvcontact_s is None else self._since_s + t_nvcontact_s
         self.expired &= now_s > expiry_s
         if in_hole and not self.expired:
-            self._since_s, self.due_s = None, inf  # 3.16.3.4.1.3 [153 5.2.1.53]
+            self._since_s = None  # 3.16.3.4.1.3 [153 5.2.1.53]
         elif self.expired:
             if now_s >= self._reconnect_s:
                 self._reconnect_s = inf
                 if session is not None:
                     session.reconnect(now_s, "the RBC has stayed silent")  # 3.16.3.4.3
-            self.due_s = self._reconnect_s
         elif supervised and now_s > expiry_s:
             self._log.warning(
                 "contact_lost", f"no message from the RBC for {t_nvcontact_s:g} s", "3.16.3.4.1"
             )
             self.expired = self._unreported = True
-            self._reconnect_s, self.due_s = now_s + ADDITIONAL_DELAY_S, now_s
-        else:
-            self.due_s = expiry_s if supervised else inf
+            self._reconnect_s = now_s + ADDITIONAL_DELAY_S

@@ -1,24 +1,26 @@
 """The stored RBC contact information, and the RBC that the train calls (3.18.4.3, 3.5.3.4)."""
 
-from evc.kernel.events import EventLog
-from evc.kernel.modes import functions
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
 from evc.kernel.position.reference import Reference
 from evc.kernel.radio.handover import Handover
 from evc.kernel.radio.session import Session
 from evc.kernel.radio.sessions import Sessions
-from evc.kernel.radio.state import OnboardState
+from evc.kernel.tables import functions
 from evc.language.modes import Mode
 from evc.language.packets import LAST_KNOWN_RBC, RbcTransitionOrder, SessionOrder
 from evc.ports.radio import ANY_RBC, Peer, RbcContact
 
 
+@saving.part("rbc contact", saves="stored valid")
 class Contacts:
     def __init__(
         self,
         stored: RbcContact | None,
         sessions: Sessions,
         handover: Handover,
-        state: OnboardState,
+        state: OperatingState,
         log: EventLog,
     ) -> None:
         self.stored = stored
@@ -29,7 +31,7 @@ class Contacts:
         self._log = log
 
     def store(self, contact: RbcContact) -> None:
-        """3.18.4.3.1."""
+        """Keep it as the valid contact information (3.18.4.3.1)."""
         self.stored, self.valid = contact, True
 
     def established(self, session: Session) -> None:
@@ -58,13 +60,13 @@ class Contacts:
             sessions.open(contact.peer, contact.number, limited)
 
     def named(self, order: SessionOrder) -> RbcContact | None:
-        """3.5.3.13, 3.5.3.15."""
+        """The RBC that an order means: its own, or the last known (3.5.3.13, 3.5.3.15)."""
         if order.nid_rbc == LAST_KNOWN_RBC:
             return self.stored
         return RbcContact(Peer(order.nid_c, order.nid_rbc), order.number)
 
     def obey(self, order: SessionOrder) -> None:
-        """3.5.2.6.1."""
+        """Open or end the session that a session management order names (3.5.2.6.1)."""
         contact, mode = self.named(order), self._state.mode
         if mode is Mode.SL and not order.also_sleeping:
             self._log.rejected("session order", "it is not for sleeping units", "3.5.2.6.1")

@@ -1,6 +1,6 @@
 """Hands each event of the radio to the session that it concerns, and passes on what may be used."""
 
-from evc.kernel.events import EventLog
+from evc.kernel.core.log import EventLog
 from evc.kernel.radio.contacts import Contacts
 from evc.kernel.radio.handover import Handover
 from evc.kernel.radio.infill import RadioInfill

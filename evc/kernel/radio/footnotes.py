@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from evc.kernel.core.state import OperatingState
+from evc.kernel.radio.changes import Changes
 from evc.kernel.radio.contacts import Contacts
 from evc.kernel.radio.handover import Handover
 from evc.kernel.radio.network import Network
 from evc.kernel.radio.session import Awaited, Session
-from evc.kernel.radio.state import OnboardState
 from evc.language.modes import Level, Mode
 from evc.language.packets import (
     NetworkOrder,
@@ -21,32 +22,44 @@ from evc.ports.radio import Peer
 
 
 class Footnotes:
-    def __init__(self, state: OnboardState, network: Network, contacts: Contacts, handover: Handover) -> None:
+    """Each method says why a footnote rejects the information, or None. `session` has brought it."""
+
+    def __init__(
+        self,
+        *,
+        state: OperatingState,
+        network: Network,
+        contacts: Contacts,
+        handover: Handover,
+        changes: Changes,
+    ) -> None:
         self._state = state
         self._network = network
         self._contacts = contacts
         self._handover = handover
+        self._changes = changes
 
-    def refusal(
-        self,
-        footnote: str,
-        information: Packet | RbcMessage,
-        session: Session | None,
-        others: Sequence[Packet],
+    def by_level(
+        self, number: int, information: Packet | RbcMessage, session: Session | None, others: Sequence[Packet]
     ) -> str | None:
-        """`session` brought the information, and `others` are the packets of the same message."""
-        match footnote:
-            case "level 3" if session is not None and session.train_data.blocks_information:
+        """Footnotes [3], [14] and [15] of 4.8.3. `others` are the packets of the same message."""
+        match number:
+            case 3 if session is not None and session.train_data.blocks_information:
                 return "the RBC has not acknowledged the Train Data"
-            case "level 14" if self._calls_accepting_rbc(information, others):
+            case 14 if self._calls_accepting_rbc(information, others):
                 return "it calls the RBC of an RBC transition order"
-            case "level 15" if self._calls_too_early(information, others):
+            case 15 if self._calls_too_early(information, others):
                 return "no terminal is yet registered to the radio network that comes with it"
-            case "mode 1" if self._state.level is not Level.L2:
+        return None
+
+    def by_mode(self, number: int, information: Packet | RbcMessage, session: Session | None) -> str | None:
+        """Footnotes [1] and [14] of 4.8.4."""
+        match number:
+            case 1 if self._state.valid_level is not Level.L2:
                 return "in PT it is accepted only in level 2"
-            case "mode 1" if not self._state.trip_exit_recognised:
+            case 1 if not self._changes.trip_exit_recognised:
                 return "the RBC has not recognised the exit from TR"
-            case "mode 14" if not _answers_request(information, session):
+            case 14 if not _answers_request(information, session):
                 return "it does not answer the latest request for shunting"
         return None
 

@@ -7,19 +7,19 @@
 With one terminal the session with the accepting RBC waits in `Sessions` until the other has ended.
 """
 
-from math import inf
-
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.position.location import Location
 from evc.kernel.position.position import Position
-from evc.kernel.radio import activity
-from evc.kernel.radio.notices import Happening, Notice
+from evc.kernel.radio.notices import Notice, NoticeKind
 from evc.kernel.radio.session import Awaited, Phase
 from evc.kernel.radio.sessions import Sessions
+from evc.kernel.tables import reports
 from evc.language.modes import Mode
 from evc.ports.radio import Peer, RbcContact
 
 
+@saving.value("rbc transition", saves="contact border handing_over max_front_passed front_passed rear_passed")
 class Transition:
     """The stored RBC transition order, and how far the train has come."""
 
@@ -30,10 +30,10 @@ class Transition:
         self.max_front_passed = self.front_passed = self.rear_passed = False
 
 
+@saving.part("handover", saves="order")
 class Handover:
     def __init__(self, position: Position, sessions: Sessions, log: EventLog, notices: list[Notice]) -> None:
         self.order: Transition | None = None
-        self.due_front_m = self.due_estimated_m = self.due_rear_m = inf
         self._position = position
         self._sessions = sessions
         self._log = log
@@ -47,7 +47,10 @@ class Handover:
         return self.order.contact.peer
 
     def announce(self, contact: RbcContact, border: Location, call: bool) -> None:
-        """3.15.1.3.1 a, 3.15.1.3.2.2, 3.5.3.5.2.1 [153 5.2.1.1], 5.15.1.5."""
+        """Store the order, and call the accepting RBC.
+
+        3.15.1.3.1 a, 3.15.1.3.2.2, 3.5.3.5.2.1 [153 5.2.1.1], 5.15.1.5.
+        """
         sessions, order, peer = self._sessions, self.order, contact.peer
         if order is not None and order.contact.peer == peer:
             # The border group repeats the announcement. What has been reported is not reported again.
@@ -68,7 +71,7 @@ class Handover:
         accepting, order, self.order = self.accepting, self.order, None
         if order is None or accepting is None:
             return
-        self._notices.append(Notice(Happening.HANDOVER_DROPPED, accepting))
+        self._notices.append(Notice(NoticeKind.HANDOVER_DROPPED, accepting))
         if order.front_passed:
             self._sessions.supervising = accepting  # 3.15.1.3.8 b
         elif (session := self._sessions.find(accepting)) is not None and self._sessions.waits(session):
@@ -77,10 +80,9 @@ class Handover:
     def step(self, mode: Mode) -> RbcContact | None:
         """Follow the train over the border. Gives the contact information when it is to be stored."""
         order, position = self.order, self._position
-        self.due_front_m = self.due_estimated_m = self.due_rear_m = inf
-        if order is None or mode not in activity.HANDOVER:
+        if order is None or mode not in reports.HANDOVER:
             return None
-        border, reported, stored = order.border, mode in activity.AT_RBC_BORDER, None
+        border, reported, stored = order.border, mode in reports.AT_RBC_BORDER, None
         passed = (
             (
                 position.max_front_m >= border.max_m,
@@ -101,9 +103,6 @@ class Handover:
         if not order.rear_passed and passed[2]:
             order.rear_passed = True
             self._leave(order, reported)
-        self.due_front_m = inf if order.max_front_passed else border.max_m
-        self.due_estimated_m = inf if order.front_passed else border.m
-        self.due_rear_m = inf if order.rear_passed else border.min_m
         if order.rear_passed and self.accepting is None:
             self.order = None
         return stored
@@ -116,7 +115,7 @@ class Handover:
     def _take_over(self, peer: Peer) -> None:
         if self._sessions.supervising != peer:
             self._sessions.supervising = peer
-            self._notices.append(Notice(Happening.TAKEN_OVER, peer))
+            self._notices.append(Notice(NoticeKind.TAKEN_OVER, peer))
             self._log.info("handover", f"{peer} is now the supervising RBC", "3.15.1.3.5")
 
     def _leave(self, order: Transition, reported: bool) -> None:

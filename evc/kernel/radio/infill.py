@@ -6,7 +6,8 @@ They are opened and checked as those with an RBC are (3.9.3.4, 3.9.3.14), and le
 from functools import partial
 from math import inf
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.position.location import Location
 from evc.kernel.position.position import Position
 from evc.kernel.radio.session import Link, Phase
@@ -21,11 +22,11 @@ def _unit(order: RadioInfillArea | RiuSessionOrder) -> Peer:
     return Peer(order.nid_c, order.nid_riu, "riu")
 
 
+@saving.part("radio infill", saves="unit _pending _signal _told _passed")
 class RadioInfill:
     def __init__(self, position: Position, sessions: Sessions, log: EventLog) -> None:
         self.unit: Peer | None = None
         """The RIU of the current infill area, or else of the last one."""
-        self.due_m = inf
         self._position = position
         self._sessions = sessions
         self._log = log
@@ -37,7 +38,7 @@ class RadioInfill:
         self._passed: GroupId | None = None
 
     def announce(self, order: RadioInfillArea, location: Location) -> None:
-        """3.9.3.8."""
+        """Keep the order until the front reaches its location (3.9.3.8)."""
         self._pending[order.establish] = order, location
 
     def obey(self, order: RiuSessionOrder, sender: Peer | None) -> None:
@@ -69,13 +70,14 @@ class RadioInfill:
         )
 
     def step(self) -> None:
+        if self.unit is None and not self._pending:
+            return
         if self._signal is not None and self._signal in self._position.groups_done:
             self._tell(self._signal, leaving=True)  # 3.9.3.10 b
             self._signal, self._passed = None, self._signal
         for establish in (False, True):
             if establish in self._pending and self._position.front_m >= self._pending[establish][1].m:
                 self._execute(self._pending.pop(establish)[0])
-        self.due_m = min((location.m for _, location in self._pending.values()), default=inf)
         session = self._sessions.wanted(self.unit)
         if session is None or session.phase is Phase.OPENING:
             self._told = False
@@ -84,7 +86,7 @@ class RadioInfill:
             self._tell(self._signal, leaving=False)  # 3.9.3.10 a
 
     def _execute(self, order: RadioInfillArea) -> None:
-        """3.9.3.5, 3.9.3.16."""
+        """Call that RIU and end any other, or end its session (3.9.3.5, 3.9.3.16)."""
         peer = _unit(order)
         if not order.establish:
             self._terminate(peer)
@@ -97,7 +99,7 @@ class RadioInfill:
             self._passed = None
 
     def _tell(self, signal: GroupId, leaving: bool) -> None:
-        """3.9.3.11."""
+        """Tell the RIU that the train enters or leaves its area (3.9.3.11)."""
         if (session := self._sessions.find(self.unit)) is not None and session.may_send:
             session.answers.append(partial(InfillRequest, main_signal=signal, leaving=leaving))
 

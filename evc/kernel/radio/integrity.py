@@ -4,12 +4,14 @@ The train interface gives a state, not events. A confirmation counts as renewed 
 loss counts once when it appears, and once more for each new session or set of valid Train Data.
 """
 
+from evc.kernel import saving
 from evc.language.train_messages import Integrity
 
 MAX_LENGTH_M = 32767.0
 """The range of L_TRAININT."""
 
 
+@saving.value("integrity status", saves="state _lost _rear_m")
 class IntegrityStatus:
     def __init__(self) -> None:
         self.state = Integrity.NO_INFORMATION  # 3.6.5.2.6
@@ -31,12 +33,12 @@ class IntegrityStatus:
         return True
 
     def forget_loss(self) -> None:
-        """[1] and [6]."""
+        """Integrity is unknown again, or the Train Data are no longer valid ([1] and [6])."""
         if self.state is Integrity.LOST:
             self.state = Integrity.NO_INFORMATION
 
     def withdraw_confirmation(self) -> None:
-        """[7] and [8]."""
+        """The train has reversed, or its length has changed ([7] and [8])."""
         if self.state is Integrity.CONFIRMED_BY_DEVICE:
             self.state = Integrity.NO_INFORMATION
 

@@ -2,14 +2,16 @@
 
 from math import inf
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.radio.transmitter import Transmitter
 from evc.ports.radio import Register, Registration
 
 REGISTRATION_TIME_S = 40.0
-"""A.3.1."""
+"""How long a registration may take (A.3.1)."""
 
 
+@saving.part("radio network", saves="identity registered_to available failed _answer_by_s _ordered")
 class Network:
     def __init__(self, identity: int, air: Transmitter, log: EventLog) -> None:
         self.identity = identity
@@ -17,7 +19,7 @@ class Network:
         self.registered_to: int | None = None
         self.available: tuple[int, ...] = (identity,)
         self.failed = False
-        self.due_s = inf
+        self._answer_by_s = inf
         self._ordered: int | None = None
         self._air = air
         self._log = log
@@ -31,7 +33,7 @@ class Network:
             )
             return
         self.registered_to = event.network
-        self.failed, self.due_s = False, inf
+        self.failed, self._answer_by_s = False, inf
         self._log.info("network_registered", f"registered to radio network {event.network:06X}", "3.5.6.1")
 
     def forget(self) -> None:
@@ -43,9 +45,9 @@ class Network:
         if self._ordered != self.identity and terminal_free:
             self._ordered = self.identity
             self._air.requests.append(Register(self.identity))
-            self.failed, self.due_s = False, now_s + REGISTRATION_TIME_S
-        elif now_s >= self.due_s:
-            self.registered_to, self.failed, self.due_s = None, True, inf
+            self.failed, self._answer_by_s = False, now_s + REGISTRATION_TIME_S
+        elif now_s >= self._answer_by_s:
+            self.registered_to, self.failed, self._answer_by_s = None, True, inf
             self._log.warning(
                 "network_failed", f"no answer from radio network {self.identity:06X}", "5.4.3.2"
             )

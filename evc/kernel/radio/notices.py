@@ -4,10 +4,12 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from evc.kernel import saving
 from evc.ports.radio import Peer
 
 
-class Happening(StrEnum):
+@saving.value("notice kind")
+class NoticeKind(StrEnum):
     RIU_CONTACTED = "riu_contacted"
     """A radio infill unit has given a supported version (3.17.2.3)."""
     INCOMPATIBLE = "incompatible"
@@ -24,7 +26,8 @@ class Happening(StrEnum):
     """A message was inconsistent. `error` holds M_ERROR."""
 
 
+@saving.value("notice")
 class Notice(Struct, frozen=True):
-    what: Happening
+    kind: NoticeKind
     peer: Peer
     error: int | None = None

@@ -4,12 +4,12 @@ A cycle calls `receive` if there are radio events, then any of the other methods
 are built in `step`, so that each shows the consequences of the whole cycle (3.6.5.1.4.1, 3.6.5.1.8).
 """
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
-from math import inf
 
-from evc.kernel.events import EventLog
-from evc.kernel.modes.stored import Item
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
 from evc.kernel.position.location import Location
 from evc.kernel.position.position import Position
 from evc.kernel.position.reference import Reference
@@ -23,192 +23,119 @@ from evc.kernel.radio.handover import Handover
 from evc.kernel.radio.infill import RadioInfill
 from evc.kernel.radio.ma_requests import MaRequests
 from evc.kernel.radio.network import Network
-from evc.kernel.radio.notices import Happening, Notice
+from evc.kernel.radio.notices import Notice, NoticeKind
 from evc.kernel.radio.reception import Reception
 from evc.kernel.radio.reporter import Reporter
 from evc.kernel.radio.session import Answer, Awaited, Phase
 from evc.kernel.radio.sessions import Sessions
-from evc.kernel.radio.state import OnboardState
-from evc.kernel.radio.transmitter import Transmitter
+from evc.kernel.radio.status import RadioStatus
+from evc.kernel.radio.transmitter import Traffic, Transmitter
 from evc.kernel.radio.triggers import ReportTriggers
+from evc.kernel.tables.stored import Deletions, Item
+from evc.kernel.track.store import Track
 from evc.language import packets, rbc_messages, train_messages
 from evc.language.envelope import ENVELOPES
 from evc.language.modes import Level, Mode
 from evc.language.packets import Packet
 from evc.language.rbc_messages import RbcMessage
 from evc.language.train_messages import ErrorCode, MaReason, StopOutcome
-from evc.language.version import Version
 from evc.ports import radio as port
 from evc.ports.radio import Peer, RadioEvent, RadioRequest, RbcContact
 from evc.ports.settings import OnboardSettings
+from evc.ports.stored import StoredData
 from evc.ports.train import TrainData
 
 
-class Radio:
+@saving.part("radio", saves="_notices")
+class Radio(RadioStatus):
     def __init__(
         self,
+        *,
         settings: OnboardSettings,
+        state: OperatingState,
         log: EventLog,
         position: Position,
-        network: int | None = None,
-        contact: RbcContact | None = None,
+        track: Track,
+        stored: StoredData,
     ) -> None:
-        """`network` and `contact` are what was stored; the contact starts as invalid (4.10)."""
-        # What the on-board sets whenever it changes.
-        self.start_of_mission = False
-        """The procedure is under way: calls are tried three times, and message 157 opens the session."""
-        self.level_3_code = False
-        """Level 2 is reported as M_LEVEL 4 (6.6.3.4.5 [1b])."""
-        self.t_nvcontact_s: float | None = None
-        self.in_radio_hole = False
-        self.timer_expiry_s: float | None = None
-        """When the first supervised section timer or LOA timer expires (3.8.2.2.1 b)."""
-        self.length_pending = False
-        """A new train length from an external source awaits the driver's validation (3.6.5.2.5)."""
-
-        self.notices: list[Notice] = []
-        """The on-board handles and clears them."""
+        self._state = state
         self._log = log
-        self._position = position
-        self._state = state = OnboardState()
-        self._air = Transmitter(settings.nid_engine)
-        self.traffic = self._air.traffic
-        """The messages received and sent in this cycle, for the recorder."""
-        self._network = Network(settings.radio_network if network is None else network, self._air, log)
+        self._track = track
+        self._default_network = settings.radio_network
+        self._notices = notices = list[Notice]()
+        self._air = air = Transmitter(state, settings.nid_engine)
+        self._network = network = Network(
+            settings.radio_network if stored.network is None else stored.network, air, log
+        )
         self._sessions = sessions = Sessions(
-            settings.radio_terminals, self._network, self._air, log, self.notices
+            terminals=settings.radio_terminals, network=network, air=air, log=log, notices=notices
         )
-        self._handover = Handover(position, sessions, log, self.notices)
-        self._contacts = Contacts(contact, sessions, self._handover, state, log)
+        self._handover = handover = Handover(position, sessions, log, notices)
+        self._contacts = contacts = Contacts(
+            stored=stored.rbc, sessions=sessions, handover=handover, state=state, log=log
+        )
         self._infill = RadioInfill(position, sessions, log)
-        reception = Reception(ENVELOPES[settings.envelope].top, log, self.notices)
+        self._changes = changes = Changes(position, state, sessions, contacts)
+        reception = Reception(ENVELOPES[settings.envelope].top, log, notices)
         self._dispatcher = Dispatcher(
-            self._network,
-            sessions,
-            reception,
-            self._contacts,
-            self._handover,
-            self._infill,
-            self.traffic,
-            log,
+            network=network,
+            sessions=sessions,
+            reception=reception,
+            contacts=contacts,
+            handover=handover,
+            infill=self._infill,
+            traffic=air.traffic,
+            log=log,
         )
-        self._footnotes = Footnotes(state, self._network, self._contacts, self._handover)
-        self._reporter = Reporter(position, state, settings.national_systems, self.notices)
+        self._footnotes = Footnotes(
+            state=state, network=network, contacts=contacts, handover=handover, changes=changes
+        )
+        self._reporter = Reporter(
+            position=position,
+            state=state,
+            changes=changes,
+            national_systems=settings.national_systems,
+            notices=notices,
+        )
         self._triggers = ReportTriggers(position)
-        self._changes = Changes(position, state, sessions, self._contacts)
         self._requests = MaRequests()
         self._timer = ContactTimer(log)
-        self._watched: tuple[object, ...] = ()
-        self._due_s = self._due_travelled_m = self._due_front_m = self._due_estimated_m = self._due_rear_m = (
-            inf
-        )
-        self._cycle_ended = False
-        self._publish()
-
-    def _publish(self) -> None:
-        """Bring what the on-board reads up to date, and have the next `step` look at everything."""
-        sessions, state, order = self._sessions, self._state, self._handover.order
-        with_rbcs = sessions.with_rbcs()
-        main = sessions.find(sessions.supervising)
-        self._due_s = -inf
-        self.contact = self._contacts.stored
-        self.network = self._network.identity
-        self.networks = self._network.available
-        """Those that the driver may choose."""
-        self.registered = self._network.registered_to is not None
-        self.registration_failed = self._network.failed
-        """Not registered, 40 s after the last order (5.4.3.2 S4)."""
-        self.session = any(each.phase is not Phase.OPENING for each in with_rbcs)
-        """A session with an RBC is established, or is being terminated: `Status.session`."""
-        self.open = main is not None and main.phase is Phase.OPEN
-        """The session with the supervising RBC is established, and not being terminated."""
-        self.busy = bool(with_rbcs)
-        """5.4.3.2 S0: a session with an RBC is, or is being, established."""
-        self.supervising = sessions.supervising
-        self.accepting = self._handover.accepting
-        """The RBC of the stored transition order, until it supervises."""
-        ahead = sessions.find(order.contact.peer) if order is not None and order.max_front_passed else main
-        self.rbc_version = ahead.layout.x if ahead is not None and ahead.compatible else None
-        """The X that takes precedence in level 2 (3.17.2.8)."""
-        self.train_data_acknowledged = (
-            main is not None and state.train_data is not None and main.train_data.acknowledged
-        )
-        self.shunting_requested = self.open and main is not None and Awaited.SHUNTING_ANSWER in main.awaited
-        self.trip_exit_recognised = state.trip_exit_recognised
-        supervised = state.supervised
-        self.contact_lost = supervised and self._timer.expired
-        """T_NVCONTACT has expired, and no new message has come (3.16.3.4.1)."""
-        parameters = self._requests.parameters
-        self.t_mar_s = parameters.before_perturbation_s if supervised and parameters is not None else None
-        """T_MAR while requests for the perturbation location are wanted."""
-        # 3.5.7.6, 3.5.7.7
-        shown = main or (
-            ahead if order is not None and order.rear_passed else sessions.find(self._infill.unit)
-        )
-        self.indication = shown.indication if shown is not None else False if sessions.start_failed else None
-        """`Display.radio` (3.5.7)."""
-
-    @property
-    def contact_valid(self) -> bool:
-        return self._contacts.valid
-
-    @contact_valid.setter
-    def contact_valid(self, valid: bool) -> None:
-        self._contacts.valid = valid and self._contacts.stored is not None
-
-    def version_of(self, peer: Peer) -> Version | None:
-        session = self._sessions.find(peer)
-        return None if session is None else session.version
 
     def sent_s(self, message: RbcMessage) -> float:
         """The on-board time of the stamp of a message just received (3.8.4.2.1 a)."""
-        return time_of(message.t_train, self._air.now_s)
+        return time_of(message.t_train, self._state.now_s)
 
-    def receive(self, now_s: float, events: tuple[RadioEvent, ...]) -> Iterator[tuple[Peer, RbcMessage]]:
+    def receive(self, events: tuple[RadioEvent, ...]) -> Iterator[tuple[Peer, RbcMessage]]:
         """The consistent messages that are to be filtered, one by one. Messages 32 and 39 end here."""
-        self._begin(now_s)
         for event in events:
-            received = self._dispatcher.take(event, now_s)
-            self._publish()
-            if received is not None:
+            if (received := self._dispatcher.take(event, self._state.now_s)) is not None:
                 yield received
 
-    def step(self, now_s: float, integrity: bool | None, perturbation_near: bool) -> tuple[RadioRequest, ...]:
-        """`perturbation_near`: the front has passed the location that `t_mar_s` gives (3.13.11)."""
-        position = self._position
-        watched = (
-            integrity,
-            perturbation_near,
-            self.start_of_mission,
-            self.t_nvcontact_s,
-            self.in_radio_hole,
-            self.timer_expiry_s,
-            self.length_pending,
-            position.motion,
-            position.standstill,
-            position.lrbg_count,
-            position.revision,
-        )
-        if (
-            now_s < self._due_s
-            and not position.groups_done
-            and watched == self._watched
-            and position.max_front_m < self._due_front_m
-            and position.min_rear_m < self._due_rear_m
-            and position.front_m < self._due_estimated_m
-            and position.travelled_m < self._due_travelled_m
-        ):
+    @property
+    def has_notices(self) -> bool:
+        return bool(self._notices)
+
+    def take_notices(self) -> Iterator[Notice]:
+        """Oldest first, with any that the reaction to one of them adds."""
+        while self._notices:
+            yield self._notices.pop(0)
+
+    def take_traffic(self) -> tuple[Traffic, ...]:
+        """The messages received and sent in this cycle, for the recorder."""
+        traffic = self._air.traffic
+        if not traffic:
             return ()
-        self._watched = watched
-        self._begin(now_s)
-        self._follow_train(now_s, integrity)
-        self._send(now_s, perturbation_near)
-        self._sessions.step(now_s, self.start_of_mission, self.in_radio_hole)
-        self._publish()
-        requests, self._cycle_ended = self._air.take(), True
-        if not requests and not self.traffic:
-            self._plan()
-        return requests
+        taken = tuple(traffic)
+        traffic.clear()
+        return taken
+
+    def step(self, perturbation_near: bool) -> tuple[RadioRequest, ...]:
+        """`perturbation_near`: the front has passed the location that `t_mar_s` gives (3.13.11)."""
+        state, in_hole = self._state, self._track.conditions.in_radio_hole
+        self._follow_train(in_hole)
+        self._send(perturbation_near)
+        self._sessions.step(state.now_s, state.start_of_mission, in_hole)
+        return self._air.take()
 
     def accept(
         self, information: Packet | RbcMessage, peer: Peer | None, reference: Reference | None
@@ -236,35 +163,48 @@ class Radio:
             case packets.RiuSessionOrder():
                 self._infill.obey(information, peer)
             case rbc_messages.TripExitRecognised() if session is not None:
-                self._state.trip_exit_recognised = True  # 5.11.2.2 S120
+                self._changes.trip_exit_recognised = True  # 5.11.2.2 S120
                 session.awaited.pop(Awaited.TRIP_RECOGNITION, None)
             case rbc_messages.TrainDataAcknowledged() if session is not None:
                 if not session.train_data.acknowledge(information.request_t_train):
                     self._log.rejected("message 8", "it names no Train Data that wait for it", "3.18.3.4.1")
             case rbc_messages.ShuntingAuthorised() | rbc_messages.ShuntingRefused() if session is not None:
                 session.awaited.pop(Awaited.SHUNTING_ANSWER, None)  # 5.6.2.2 S050
-        self._publish()
 
-    def refusal(
-        self, footnote: str, information: Packet | RbcMessage, peer: Peer | None, others: Sequence[Packet]
+    def refusal_by_level(
+        self, footnote: int, information: Packet | RbcMessage, peer: Peer | None, others: Sequence[Packet]
     ) -> str | None:
-        """Why a footnote rejects this: "level 3", "level 14", "level 15", "mode 1" or "mode 14".
+        """Why that footnote of 4.8.3 rejects the information, if it is one of the radio's, and does."""
+        return self._footnotes.by_level(footnote, information, self._sessions.find(peer), others)
 
-        `others` are the packets of the same message.
-        """
-        return self._footnotes.refusal(footnote, information, self._sessions.find(peer), others)
+    def refusal_by_mode(
+        self, footnote: int, information: Packet | RbcMessage, peer: Peer | None
+    ) -> str | None:
+        """The same for 4.8.4."""
+        return self._footnotes.by_mode(footnote, information, self._sessions.find(peer))
 
-    def delete(self, items: Collection[Item]) -> None:
-        """The rows of 4.9, 4.10 and A.3.4 that the radio keeps."""
-        if Item.MA_REQUEST_PARAMETERS in items:
+    def delete_stored(self, deletions: Deletions) -> None:
+        """The radio's rows of 4.9, 4.10 and A.3.4."""
+        deleted = deletions.deleted
+        if Item.MA_REQUEST_PARAMETERS in deleted:
             self._requests.parameters = None
-        if Item.REPORT_PARAMETERS in items:
+        if Item.REPORT_PARAMETERS in deleted:
             self._triggers.set_parameters(None, None)
-        if Item.RBC_TRANSITION in items:
+        if Item.RBC_TRANSITION in deleted:
             self._handover.drop()
-        if Item.RADIO_INFILL_AREA in items:
+        if Item.RADIO_INFILL_AREA in deleted:
             self._infill.delete()
-        self._publish()
+        if Item.RBC_VERSION in deleted:  # A session cannot go on without it.
+            self.terminate()
+        if Item.NETWORK in deleted:
+            self._network.identity = self._default_network
+        if Item.RBC_CONTACT in deleted:
+            self._contacts.stored = None
+        if deletions.invalidates(Item.RBC_CONTACT):
+            self._contacts.valid = False
+
+    def set_contact_valid(self, valid: bool) -> None:
+        self._contacts.valid = valid and self._contacts.stored is not None
 
     def delete_beyond(self, location_m: float) -> None:
         """A.3.4.1.3 [1], [10]: the authority is cut back to this location."""
@@ -272,62 +212,56 @@ class Radio:
         if order is not None and not order.max_front_passed and order.border.m > location_m:
             self._handover.drop()
         self._infill.delete(location_m)
-        self._publish()
 
-    def mode_changed(self, mode: Mode, end_of_mission: bool) -> None:
+    def mode_changed(self, left: Mode, end_of_mission: bool) -> None:
         """Reports it, ends the mission (5.5.3), and repeats the reports of SH and PT."""
-        self._changes.mode_changed(mode, end_of_mission)
+        self._changes.mode_changed(left, end_of_mission)
         if end_of_mission:
             self._infill.leave()
-        self._publish()
 
-    def level_changed(self, level: Level | None, ntc: int | None, border: Location | None = None) -> None:
-        """`border` is where a trackside order took effect; None if the driver chose, or at power-up."""
-        if level is Level.L2 and self._state.level is not Level.L2 and not self.open:
+    def level_changed(self, valid_before: Level | None, border: Location | None) -> None:
+        """Or its validity. `border` is where a trackside order took effect; else None."""
+        level = self._state.valid_level
+        if level is Level.L2 and valid_before is not Level.L2 and not self.open:
             self._timer.restart()
         if level not in (Level.L1, None):
             self._infill.leave()
-        self._changes.level_changed(level, ntc, border)
-        self._publish()
+        self._changes.level_changed(border)
 
-    def train_data_changed(self, data: TrainData | None) -> None:
-        """At each validation or change, and with None when they stop being valid (3.18.3.4)."""
-        before, self._state.train_data = self._state.train_data, data
+    def train_data_changed(self, before: TrainData | None) -> None:
+        """At each validation or change, and when they stop being valid (3.18.3.4)."""
+        data = self._state.train_data
         for session in self._sessions.in_use():
             session.train_data.change(self._reporter.train_data_to_send())
             if before is None or data is None or before.length_m != data.length_m:
                 session.integrity.withdraw_confirmation()
-        self._publish()
 
-    def train_number_changed(self, number: str | None, from_rbc: bool = False) -> None:
-        """3.18.4.5.4, 3.18.4.5.4.1, 6.6.3.4.3."""
-        self._state.train_number = number
-        if number is not None and not from_rbc:
-            for session in self._sessions.in_use():
-                self._reporter.train_number_changed(session)
-        self._publish()
+    def report_train_number(self) -> None:
+        """A number that did not come from the RBC (3.18.4.5.4, 3.18.4.5.4.1, 6.6.3.4.3)."""
+        for session in self._sessions.in_use():
+            self._reporter.train_number_changed(session)
 
     def call(self, contact: RbcContact | None = None) -> None:
         """Store the driver's entry, or take the stored one, and open a session (3.5.3.4 a, d, h)."""
-        self._contacts.call(contact, self.start_of_mission)
-        self._publish()
+        self._contacts.call(contact, self._state.start_of_mission)
 
     def terminate(self) -> None:
         """End every session and every attempt to open one (3.5.5.1 b)."""
         self._handover.drop()
         self._sessions.keep_only()
         self._infill.leave()
-        self._publish()
 
     def desk_closed(self) -> None:
         """3.8.2.3.2 c; during Start of Mission also 3.5.3.8 a and 5.4.3.2.2."""
         self._requests.remove(MaReason.START)
-        if self.start_of_mission:
+        if self._state.start_of_mission:
             self.terminate()
-        self._publish()
 
     def select_network(self, network: int) -> None:
-        """3.18.4.3.6.1, 3.18.4.3.6.2, 3.18.4.3.6.3, 3.5.3.8 i, 3.5.6.1 b."""
+        """The driver's choice ends all sessions; another network also invalidates the RBC contact.
+
+        3.18.4.3.6.1, 3.18.4.3.6.2, 3.18.4.3.6.3, 3.5.3.8 i, 3.5.6.1 b.
+        """
         if network != self._network.identity:
             self._network.identity, self._contacts.valid = network, False
         self.terminate()
@@ -335,53 +269,47 @@ class Radio:
     def request_ma(self) -> None:
         """3.8.2.3.1: the driver has selected Start in level 2."""
         self._requests.add(MaReason.START)
-        self._publish()
 
     def authority_received(self, ma: bool) -> None:
         """An MA, or else an SR authorisation, has been accepted (3.8.2.3.2 a, b, 3.8.2.5.2)."""
         self._requests.remove(MaReason.START | MaReason.TRACK_DELETED if ma else MaReason.START)
-        self._publish()
 
     def track_description_deleted(self) -> None:
         """By A.3.4, other than in situations a, b, f and k (3.8.2.5.1)."""
-        if self._state.level is Level.L2:
+        if self._state.valid_level is Level.L2:
             self._requests.add(MaReason.TRACK_DELETED)
-            self._publish()
 
     def request_shunting(self) -> None:
-        """5.6.2.2 A045."""
+        """Ask the supervising RBC, or fail at once without a session (5.6.2.2 A045)."""
         session = self._sessions.wanted(self.supervising)
         if session is not None and session.may_send:
             session.awaited.pop(Awaited.SHUNTING_ANSWER, None)
             session.expect(Awaited.SHUNTING_ANSWER)
         else:
-            self.notices.append(Notice(Happening.SHUNTING_UNANSWERED, self.supervising or port.ANY_RBC))
-        self._publish()
+            self._notices.append(Notice(NoticeKind.SHUNTING_UNANSWERED, self.supervising or port.ANY_RBC))
 
     def confirm_integrity(self) -> None:
         """By the driver, at standstill."""
         for session in self._sessions.in_use():
             self._reporter.confirm_integrity(session)
-        self._publish()
 
     def report_error(self, m_error: int) -> None:
         """3.16.4.2. A fault also waits for a session that is being opened (4.4.6.1.10 c)."""
         fault = m_error == ErrorCode.SAFETY_CRITICAL_FAULT
         for session in self._sessions.with_rbcs() if fault else self._sessions.in_use():
             session.add_error(ErrorCode(m_error))
-        self._publish()
 
     def answer_emergency_stop(self, peer: Peer, nid_em: int, outcome: StopOutcome) -> None:
-        """3.10.1.4."""
+        """Tell the RBC what its order has done (3.10.1.4)."""
         self._answer(peer, partial(train_messages.StopAcknowledgement, nid_em=nid_em, outcome=outcome))
 
     def answer_shortening(self, peer: Peer, request_t_train: int, granted: bool) -> None:
-        """3.8.6.1."""
+        """Tell the RBC whether its shorter MA is taken (3.8.6.1)."""
         message = train_messages.ShorteningGranted if granted else train_messages.ShorteningRejected
         self._answer(peer, partial(message, request_t_train=request_t_train))
 
     def grant_track_ahead_free(self) -> None:
-        """3.15.5.4."""
+        """Tell the RBC that the driver has confirmed it (3.15.5.4)."""
         self._answer(self.supervising, train_messages.TrackAheadFreeGranted)
 
     def report_text(self, nid_textmessage: int, rbc: Peer) -> None:
@@ -393,51 +321,36 @@ class Radio:
         session = self._sessions.find(peer)
         if session is not None and session.may_send:
             session.answers.append(answer)
-            self._publish()
 
-    def _begin(self, now_s: float) -> None:
-        self._air.now_s = now_s
-        if self._cycle_ended:
-            self.traffic.clear()
-            self._cycle_ended = False
-
-    def _follow_train(self, now_s: float, integrity: bool | None) -> None:
+    def _follow_train(self, in_hole: bool) -> None:
         """Find what the time and the train's movement make due."""
         state, sessions = self._state, self._sessions
-        self._changes.step(self.in_radio_hole)
-        if (contact := self._handover.step(state.mode)) is not None:
+        self._changes.step(in_hole)
+        if self._handover.order is not None and (contact := self._handover.step(state.mode)) is not None:
             self._contacts.store(contact)
         self._infill.step()
-        if self._triggers.step(now_s, state.mode):
+        if self._triggers.step(state.now_s, state.mode):
             sessions.report()
-        self._reporter.level_code_4, self._reporter.length_pending = self.level_3_code, self.length_pending
-        self._reporter.follow_integrity(sessions.in_use(), integrity)
-        main = sessions.find(sessions.supervising)
-        self._timer.step(now_s, main, self.t_nvcontact_s, state.supervised, self.in_radio_hole)
+        self._reporter.follow_integrity(sessions.in_use() if sessions.all else (), state.vehicle.integrity)
+        self._timer.step(
+            state.now_s,
+            sessions.main,
+            t_nvcontact_s=self._track.national.t_nvcontact_s,
+            supervised=self._runs_on_authority(),
+            in_hole=in_hole,
+        )
 
-    def _send(self, now_s: float, perturbation_near: bool) -> None:
-        requests, main = self._requests, self._sessions.wanted(self._sessions.supervising)
-        if main is None or not main.may_send:
+    def _send(self, perturbation_near: bool) -> None:
+        state, requests, main = self._state, self._requests, self._sessions.main
+        if main is None or main.phase is Phase.CLOSING or not main.may_send:
             requests.suspend()
         else:
-            mode = self._state.mode if self._state.level is Level.L2 else None
-            if reasons := requests.step(now_s, mode, perturbation_near, self.timer_expiry_s):
-                request = partial(
-                    train_messages.MaRequest, reasons=reasons, border_group=requests.border_group
+            mode = state.mode if state.valid_level is Level.L2 else None
+            if reasons := requests.step(state.now_s, mode, perturbation_near, self._track.timer_expiry_s):
+                main.answers.append(
+                    partial(train_messages.MaRequest, reasons=reasons, border_group=requests.border_group)
                 )
-                main.answers.append(request)
                 requests.border_group = None
         for session in self._sessions.all:
-            if session.may_send and self._reporter.flush(session, now_s):
+            if session.may_send and self._reporter.flush(session, state.now_s):
                 self._handover.reported_to(session.peer)
-
-    def _plan(self) -> None:
-        """Nothing can happen before one of these is reached, unless the on-board says so."""
-        triggers, handover = self._triggers, self._handover
-        self._due_s = min(
-            self._sessions.due_s, self._network.due_s, self._timer.due_s, self._requests.due_s, triggers.due_s
-        )
-        self._due_travelled_m = triggers.due_travelled_m
-        self._due_front_m = min(triggers.due_front_m, handover.due_front_m)
-        self._due_estimated_m = min(self._infill.due_m, handover.due_estimated_m)
-        self._due_rear_m = min(triggers.due_rear_m, handover.due_rear_m, self._changes.due_rear_m)

@@ -1,8 +1,8 @@
 """Checks each message from an RBC or RIU, and handles those that open and close a session (3.16.3, 3.5)."""
 
-from evc.kernel.events import EventLog
+from evc.kernel.core.log import EventLog
 from evc.kernel.radio.clock import is_later, time_of
-from evc.kernel.radio.notices import Happening, Notice
+from evc.kernel.radio.notices import Notice, NoticeKind
 from evc.kernel.radio.session import Phase, Session
 from evc.language.decoding import decode_rbc_message
 from evc.language.errors import CodecError
@@ -48,7 +48,7 @@ class Reception:
     def refuse(self, session: Session, error: ErrorCode, cause: str, clause: str) -> None:
         """3.16.3.1.1.2: the sender is to be told of an inconsistent message."""
         self._log.rejected(f"a message from {session.peer}", cause, clause)
-        self._notices.append(Notice(Happening.MESSAGE_ERROR, session.peer, error))
+        self._notices.append(Notice(NoticeKind.MESSAGE_ERROR, session.peer, error))
         if session.phase is Phase.OPEN:
             session.add_error(error)
 
@@ -78,12 +78,12 @@ class Reception:
             session.layout = layout_version(version, self._envelope)
             if not session.compatible:
                 self._log.warning("incompatible", f"{peer} has the unsupported version {version}", "3.5.3.7")
-                self._notices.append(Notice(Happening.INCOMPATIBLE, peer))
+                self._notices.append(Notice(NoticeKind.INCOMPATIBLE, peer))
                 session.send(NoCompatibleVersion())
                 session.terminate()
                 return
             self._log.info("session_established", f"in session with {peer}, version {version}", "3.5.3.7")
             if peer.kind == "riu":
-                self._notices.append(Notice(Happening.RIU_CONTACTED, peer))
+                self._notices.append(Notice(NoticeKind.RIU_CONTACTED, peer))
         if session.may_send:
             session.send(SessionEstablished(self._versions))

@@ -2,10 +2,13 @@
 
 from math import inf
 
+from evc.kernel import saving
+
 WAITING_TIME_S = 15.0
 REPETITIONS = 3
 
 
+@saving.value("repetition", saves="due_s _left")
 class Repetition:
     def __init__(self) -> None:
         """The first sending is due at once."""

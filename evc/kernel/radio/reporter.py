@@ -4,14 +4,18 @@ All but the few that open, close and acknowledge hold a position report, which s
 whatever caused it (3.6.5.1.4.1, 3.6.5.1.8).
 """
 
+from collections.abc import Sequence
+
 from msgspec.structs import replace
 
+from evc.kernel import saving
+from evc.kernel.core.state import OperatingState
 from evc.kernel.position.position import Position
-from evc.kernel.radio import activity
-from evc.kernel.radio.notices import Happening, Notice
+from evc.kernel.radio.changes import Changes
+from evc.kernel.radio.notices import Notice, NoticeKind
 from evc.kernel.radio.session import Awaited, Link, Session
-from evc.kernel.radio.state import OnboardState
 from evc.kernel.radio.train_data import validated
+from evc.kernel.tables import reports
 from evc.language.modes import Level, Mode
 from evc.language.train_messages import (
     EndOfMission,
@@ -28,16 +32,18 @@ from evc.language.version import V2_2
 from evc.ports.train import TrainData
 
 
+@saving.part("reporter", saves="_integrity", rebuilt="_reported")
 class Reporter:
     def __init__(
         self,
+        *,
         position: Position,
-        state: OnboardState,
+        state: OperatingState,
+        changes: Changes,
         national_systems: tuple[int, ...],
         notices: list[Notice],
     ) -> None:
-        self.level_code_4 = False
-        self.length_pending = False
+        self._changes = changes
         self._position = position
         self._state = state
         self._national_systems = national_systems
@@ -47,7 +53,7 @@ class Reporter:
 
     def train_data_to_send(self) -> TrainData | None:
         state = self._state
-        return None if state.mode in activity.WITHOUT_TRAIN_DATA else state.train_data
+        return None if state.mode in reports.WITHOUT_TRAIN_DATA else state.train_data
 
     def train_number_changed(self, session: Session) -> None:
         """3.18.4.5.4. Version 1 has the number in the Train Data (6.6.3.4.2)."""
@@ -57,25 +63,28 @@ class Reporter:
             session.train_data.due = self.train_data_to_send()
 
     def confirm_integrity(self, session: Session) -> None:
-        """3.6.5.2.2, 3.6.5.2.5 [2], 3.6.5.1.4 c."""
+        """The driver's word counts at standstill, for a length that this RBC has acknowledged.
+
+        3.6.5.2.2, 3.6.5.2.5 [2], 3.6.5.1.4 c.
+        """
         if self._position.standstill and self._length_is_agreed(session):
             session.integrity.confirm(Integrity.CONFIRMED_BY_DRIVER, self._rear())
-            session.report_due |= self._state.mode in activity.ON_CONFIRMED_INTEGRITY
+            session.report_due |= self._state.mode in reports.ON_CONFIRMED_INTEGRITY
 
-    def follow_integrity(self, sessions: list[Session], integrity: bool | None) -> None:
+    def follow_integrity(self, sessions: Sequence[Session], integrity: bool | None) -> None:
         """3.6.5.2.5, 3.6.5.2.6, with the state that the train interface gives."""
         position, state = self._position, self._state
         whole_until_now, self._integrity = bool(integrity or self._integrity), integrity
         for session in sessions:
             status = session.integrity
-            if position.motion < 0 or self.length_pending:
+            if position.motion < 0 or self._state.train_length_pending:
                 status.withdraw_confirmation()
             elif whole_until_now and self._length_is_agreed(session) and position.valid and position.lrbg:
                 status.confirm(Integrity.CONFIRMED_BY_DEVICE, self._rear())
             if integrity is None or state.train_data is None:
                 status.forget_loss()
             if status.follow_loss(integrity is False and state.train_data is not None):
-                session.report_due |= state.mode in activity.ON_LOST_INTEGRITY  # 3.6.5.1.4 d
+                session.report_due |= state.mode in reports.ON_LOST_INTEGRITY  # 3.6.5.1.4 d
 
     def flush(self, session: Session, now_s: float) -> bool:
         """Send what is due in this session, and say whether a position report counts as sent (3.5.4.5)."""
@@ -92,7 +101,10 @@ class Reporter:
         return self._reported
 
     def _greet(self, session: Session) -> None:
-        """3.6.5.1.4 h, 3.18.3.4, 3.18.4.5.4, 3.15.1.3.3, 5.10.3.1.3, 5.10.3.2.2, 5.10.3.7.2."""
+        """The first messages of a session: position, running number and Train Data.
+
+        3.6.5.1.4 h, 3.18.3.4, 3.18.4.5.4, 3.15.1.3.3, 5.10.3.1.3, 5.10.3.2.2, 5.10.3.7.2.
+        """
         session.greeted = True
         session.train_data.due = data = self.train_data_to_send()
         number = self._state.train_number
@@ -117,14 +129,17 @@ class Reporter:
         session.report_due = session.number_due = False
 
     def _repeat(self, session: Session, now_s: float) -> None:
-        """5.5.4.1.1, 5.6.4.1.1, 5.6.4.2, 5.11.4.1.1, 5.10.3.3.5, 5.10.3.6.5, 5.10.3.10.6, 5.10.3.15.4."""
+        """Send again each message that is not answered in time, or give up.
+
+        5.5.4.1.1, 5.6.4.1.1, 5.6.4.2, 5.11.4.1.1, 5.10.3.3.5, 5.10.3.6.5, 5.10.3.10.6, 5.10.3.15.4.
+        """
         for awaited, repetition in tuple(session.awaited.items()):
             if now_s < repetition.due_s:
                 continue
             if not repetition.again(now_s):
                 session.give_up(awaited)  # 5.5.4.1.1.1, 5.6.4.1.2, 5.6.4.3, 5.11.4.1.2
                 if awaited is Awaited.SHUNTING_ANSWER:
-                    self._notices.append(Notice(Happening.SHUNTING_UNANSWERED, session.peer))
+                    self._notices.append(Notice(NoticeKind.SHUNTING_UNANSWERED, session.peer))
             elif awaited is Awaited.SHUNTING_ANSWER:
                 session.shunting_t_train = session.send(ShuntingRequest(self._position_report(session)))
             elif awaited is Awaited.RELEASE_AFTER_MISSION:
@@ -138,7 +153,7 @@ class Reporter:
         errors: list[ErrorCode] = []
         if session.link is Link.UP:
             errors, session.errors = session.errors, []
-        if state.level is not Level.L2 or state.mode not in activity.ON_ERROR:
+        if state.valid_level is not Level.L2 or state.mode not in reports.ON_ERROR:
             errors = []
         if not errors and not session.report_due:
             return
@@ -161,16 +176,18 @@ class Reporter:
         self._reported = True
         integrity, length_m = session.integrity.report(position.odometry.reading.position_m)
         return replace(
-            position.report(state.mode, state.reported_level),
+            position.report(state.mode, self._changes.reported_level),
             integrity=integrity,
             confirmed_length_m=length_m,
-            nid_ntc=state.ntc,
-            level_code_4=self.level_code_4,
+            nid_ntc=self._changes.reported_ntc,
+            level_code_4=state.level_code_4,
         )
 
     def _length_is_agreed(self, session: Session) -> bool:
         return (
-            self._state.train_data is not None and session.train_data.acknowledged and not self.length_pending
+            self._state.train_data is not None
+            and session.train_data.acknowledged
+            and not self._state.train_length_pending
         )
 
     def _rear(self) -> float:

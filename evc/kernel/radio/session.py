@@ -5,11 +5,13 @@
 The connection comes and goes beneath these phases. `Sessions` gives it a terminal to call with.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from enum import Enum, auto
 from math import inf
+from typing import Any
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.radio.integrity import IntegrityStatus
 from evc.kernel.radio.repetition import Repetition
 from evc.kernel.radio.train_data import TrainDataExchange
@@ -36,6 +38,7 @@ Answer = Callable[[PositionReport], TrainMessage]
 """A message that lacks only its position report."""
 
 
+@saving.value("session phase")
 class Phase(Enum):
     OPENING = auto()
     OPEN = auto()
@@ -43,12 +46,14 @@ class Phase(Enum):
     ENDED = auto()
 
 
+@saving.value("connection state")
 class Link(Enum):
     DOWN = auto()
     CALLING = auto()
     UP = auto()
 
 
+@saving.value("awaited answer")
 class Awaited(Enum):
     """The answers for which a message is repeated."""
 
@@ -60,6 +65,14 @@ class Awaited(Enum):
     RELEASE_AFTER_HANDOVER = "3.15.1.3.9"
 
 
+@saving.value(
+    "session",
+    saves="peer number limited by_driver starting phase link version layout compatible failed_calls "
+    "suspended successor indication last_stamp heard_s greeted report_due number_due errors "
+    "shunting_t_train awaited train_data integrity _air _log _farewell _call_ends_s _kept_until_s "
+    "_status_due_s",
+    rebuilt="answers",
+)
 class Session:
     def __init__(self, peer: Peer, number: str, limited: bool, air: Transmitter, log: EventLog) -> None:
         self.peer = peer
@@ -102,6 +115,10 @@ class Session:
         self._farewell: Repetition | None = None
         self._call_ends_s = self._kept_until_s = self._status_due_s = inf
 
+    def resume(self, saved: Mapping[str, Any]) -> None:
+        """An answer is sent in the cycle that asks for it, or never."""
+        self.answers = []
+
     @property
     def may_send(self) -> bool:
         """3.5.5.3: nothing follows message 156."""
@@ -111,11 +128,6 @@ class Session:
     def leaving(self) -> bool:
         """Message 156 has been sent."""
         return self._farewell is not None
-
-    @property
-    def due_s(self) -> float:
-        repetitions = self.awaited.values() if self._farewell is None else (self._farewell,)
-        return min(self._call_ends_s, self._kept_until_s, self._status_due_s, *(r.due_s for r in repetitions))
 
     def send(self, message: TrainMessage) -> int:
         return self._air.send(self.peer, message, self.layout, self.link is Link.UP)
@@ -137,7 +149,10 @@ class Session:
             self.errors = [*self.errors[1 - _ERRORS_KEPT :], error]
 
     def call(self, now_s: float, start_of_mission: bool) -> None:
-        """3.5.3.7 a, 3.5.4.2 [153 5.2.1.5], 3.5.4.3."""
+        """Ask the radio for a safe connection, and start the timer of its indication.
+
+        3.5.3.7 a, 3.5.4.2 [153 5.2.1.5], 3.5.4.3.
+        """
         self._air.requests.append(Connect(self.peer, self.number))
         self.link, self._call_ends_s = Link.CALLING, now_s + CALL_TIME_S
         timed = self.phase is not Phase.OPENING or not start_of_mission
@@ -145,7 +160,7 @@ class Session:
             self._status_due_s = now_s + CONNECTION_STATUS_S  # 3.5.7.2, 3.5.7.3
 
     def connected(self) -> None:
-        """3.5.3.7 b; 3.5.7.5 [4]."""
+        """The connection is up: initiate the session, or go on with it (3.5.3.7 b; 3.5.7.5 [4])."""
         self.link, self.indication = Link.UP, True
         self._call_ends_s = self._kept_until_s = self._status_due_s = inf
         if self.phase is Phase.OPENING:
@@ -171,7 +186,10 @@ class Session:
             self.disconnected(now_s, reason)
 
     def suspend(self) -> None:
-        """3.5.3.8 g, 3.5.4.4 [153 5.2.1.6]; 3.5.7.4, 3.5.7.5 [7]."""
+        """Release the connection for a radio hole, and keep the session.
+
+        3.5.3.8 g, 3.5.4.4 [153 5.2.1.6]; 3.5.7.4, 3.5.7.5 [7].
+        """
         self.suspended = True
         self._release()
 
@@ -196,14 +214,16 @@ class Session:
             self.disconnected(now_s, "the radio does not answer")
         if now_s >= self._kept_until_s:
             if self.phase is Phase.OPEN:
-                self.successor = Session(self.peer, self.number, False, self._air, self._log)
+                self.successor = Session(
+                    peer=self.peer, number=self.number, limited=False, air=self._air, log=self._log
+                )
                 self.successor.indication = self.indication
             self.end("the connection was not restored in time", "3.5.4.2.1")
         elif self.phase is Phase.CLOSING:
             self._take_leave(now_s)
 
     def _take_leave(self, now_s: float) -> None:
-        """3.5.5.2 a, 3.5.5.3.1, 3.5.5.3.2."""
+        """Send the termination until it is acknowledged, or give up (3.5.5.2 a, 3.5.5.3.1, 3.5.5.3.2)."""
         if self._farewell is None:
             self._farewell = Repetition()
         if now_s < self._farewell.due_s:
@@ -214,7 +234,7 @@ class Session:
             self.end("its termination was not acknowledged", "3.5.5.3.2")
 
     def _release(self) -> None:
-        """3.5.5.2 c; 3.5.7.5 [3], [5], [6]."""
+        """Give the connection back, and show none (3.5.5.2 c; 3.5.7.5 [3], [5], [6])."""
         if self.link is not Link.DOWN:
             self._air.requests.append(Disconnect(self.peer))
         self.link, self.indication = Link.DOWN, None

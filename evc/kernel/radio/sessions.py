@@ -1,15 +1,17 @@
 """The sessions of the on-board, and the terminals that they share (3.5.2.4, 3.5.3.4, 3.5.6)."""
 
-from math import inf
-
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.radio.network import Network
-from evc.kernel.radio.notices import Happening, Notice
+from evc.kernel.radio.notices import Notice, NoticeKind
 from evc.kernel.radio.session import CALL_ATTEMPTS, Link, Phase, Session
 from evc.kernel.radio.transmitter import Transmitter
 from evc.ports.radio import ANY_RBC, Connected, Disconnect, Peer
 
+_ENDED = Phase.ENDED
 
+
+@saving.part("sessions", saves="all supervising start_failed _in_hole")
 class Sessions:
     def __init__(
         self, terminals: int, network: Network, air: Transmitter, log: EventLog, notices: list[Notice]
@@ -20,7 +22,6 @@ class Sessions:
         self.supervising: Peer | None = None
         self.start_failed = False
         """3.5.7.5 [1]: the last call of a Start of Mission has failed."""
-        self.due_s = inf
         self._network = network
         self._air = air
         self._log = log
@@ -29,9 +30,14 @@ class Sessions:
 
     def find(self, peer: Peer | None) -> Session | None:
         for session in self.all:
-            if session.peer == peer and session.phase is not Phase.ENDED:
+            if session.peer == peer and session.phase is not _ENDED:
                 return session
         return None
+
+    @property
+    def main(self) -> Session | None:
+        """The session with the supervising RBC."""
+        return self.find(self.supervising) if self.all else None
 
     def with_rbcs(self) -> list[Session]:
         return [each for each in self.all if each.peer.kind == "rbc" and each.phase is not Phase.ENDED]
@@ -60,8 +66,14 @@ class Sessions:
     def open(
         self, peer: Peer, number: str, limited: bool = False, by_driver: bool = False, starting: bool = False
     ) -> None:
-        """3.5.3.4.1, 3.5.3.4.2."""
-        session, new = self.find(peer), Session(peer, number, limited, self._air, self._log)
+        """Start a session, or queue one behind a session with that peer that is ending.
+
+        3.5.3.4.1, 3.5.3.4.2.
+        """
+        session, new = (
+            self.find(peer),
+            Session(peer=peer, number=number, limited=limited, air=self._air, log=self._log),
+        )
         if session is None:
             self.all.append(session := new)
             self.start_failed = False
@@ -116,6 +128,11 @@ class Sessions:
             self._air.requests.append(Disconnect(peer))
 
     def step(self, now_s: float, start_of_mission: bool, in_hole: bool) -> None:
+        if not self.all:
+            self.start_failed &= start_of_mission
+            self._in_hole = in_hole
+            self._network.step(now_s, terminal_free=True)
+            return
         for session in tuple(self.all):
             if session.phase is not Phase.ENDED:
                 session.step(now_s)
@@ -128,13 +145,12 @@ class Sessions:
         self.start_failed &= start_of_mission  # 3.5.7.5 [3]
         self._follow_hole(in_hole)
         self._call(now_s, start_of_mission)
-        self.due_s = min((session.due_s for session in self.all), default=inf)
 
     def _retire(self, session: Session) -> None:
         index = self.all.index(session)
         del self.all[index]
         if session.version is not None and session.peer.kind == "rbc":
-            self._notices.append(Notice(Happening.ENDED, session.peer))
+            self._notices.append(Notice(NoticeKind.ENDED, session.peer))
         if session.successor is not None and self.find(session.peer) is None:
             session.successor.suspended = session.suspended
             self.all.insert(index, session.successor)

@@ -1,5 +1,6 @@
 """What one RBC has been told of the Train Data, and what it has acknowledged (3.18.3.4)."""
 
+from evc.kernel import saving
 from evc.language.packets import Traction
 from evc.language.train_messages import ValidatedTrainData
 from evc.ports.train import TrainData
@@ -8,7 +9,7 @@ _REMEMBERED = 8
 
 
 def validated(data: TrainData, national_systems: tuple[int, ...], number: str | None) -> ValidatedTrainData:
-    """3.18.3.4 a to i."""
+    """The packet that tells an RBC of these Train Data (3.18.3.4 a to i)."""
     return ValidatedTrainData(
         cant_deficiency_mm=data.cant_deficiency_mm,
         categories=(data.brake_position,),
@@ -36,6 +37,7 @@ def route_relevant(data: TrainData) -> tuple[object, ...]:
     )
 
 
+@saving.value("train data exchange", saves="due _unanswered _accepted")
 class TrainDataExchange:
     def __init__(self) -> None:
         self.due: TrainData | None = None
@@ -49,7 +51,7 @@ class TrainDataExchange:
 
     @property
     def blocks_information(self) -> bool:
-        """4.8.3 [3] [153 5.2.1.79]."""
+        """The RBC has yet to acknowledge data on which its authorities depend (4.8.3 [3] [153 5.2.1.79])."""
         waiting = self.due or (self._unanswered[-1][1] if self._unanswered else None)
         if waiting is None:
             return False
@@ -69,7 +71,7 @@ class TrainDataExchange:
         return False
 
     def reconnected(self) -> None:
-        """3.18.3.4.2."""
+        """Data that were not acknowledged are sent again (3.18.3.4.2)."""
         if self._unanswered and self.due is None:
             self.due = self._unanswered[-1][1]
 

@@ -2,10 +2,11 @@
 
 from math import inf
 
+from evc.kernel import saving
 from evc.kernel.position.location import Location
 from evc.kernel.position.position import Position
 from evc.kernel.position.reference import Reference
-from evc.kernel.radio import activity
+from evc.kernel.tables import reports
 from evc.language.modes import Mode
 from evc.language.packets import PositionReportParameters, ReportOnGroups
 
@@ -13,10 +14,12 @@ SHORTEST_CYCLE_S = 0.5
 """A cycle of zero, in time or in space, must not flood the link."""
 
 
+@saving.part(
+    "report triggers",
+    saves="_parameters _front _rear _fresh _cycle_s _cycle_m _not_before_s _standstill _groups",
+)
 class ReportTriggers:
     def __init__(self, position: Position) -> None:
-        self.due_s = self.due_travelled_m = self.due_front_m = self.due_rear_m = inf
-        """The first time, distance run, max safe front end and min safe rear end at which `step` has work."""
         self._position = position
         self._parameters: PositionReportParameters | None = None
         self._front: list[Location] = []
@@ -43,20 +46,17 @@ class ReportTriggers:
         stopped, self._standstill = position.standstill and not self._standstill, position.standstill
         passed, self._groups = position.lrbg_count != self._groups, position.lrbg_count
         on_groups = parameters is None or parameters.on_groups is ReportOnGroups.EVERY_GROUP
-        requested = self._cyclic(now_s) | self._at_location()
+        requested = parameters is not None and self._cyclic(now_s, parameters) | self._at_location()
         return (
-            (stopped and mode in activity.AT_STANDSTILL)  # 3.6.5.1.4 a
-            or (passed and on_groups and mode in activity.AT_GROUPS)  # 3.6.5.1.4 j, 3.6.5.1.5 d, 3.6.5.1.6
-            or (requested and mode in activity.AS_REQUESTED)
+            (stopped and mode in reports.AT_STANDSTILL)  # 3.6.5.1.4 a
+            or (passed and on_groups and mode in reports.AT_GROUPS)  # 3.6.5.1.4 j, 3.6.5.1.5 d, 3.6.5.1.6
+            or (requested and mode in reports.AS_REQUESTED)
         )
 
-    def _cyclic(self, now_s: float) -> bool:
+    def _cyclic(self, now_s: float, parameters: PositionReportParameters) -> bool:
         """3.6.5.1.5 a, b and e. Both cycles start when the parameters come."""
-        parameters, travelled_m = self._parameters, self._position.travelled_m
+        travelled_m = self._position.travelled_m
         fresh, self._fresh = self._fresh, False
-        if parameters is None:
-            self.due_s = self.due_travelled_m = inf
-            return False
         in_time = not fresh and now_s >= self._cycle_s
         in_space = not fresh and travelled_m >= self._cycle_m and now_s >= self._not_before_s
         if fresh or in_time:
@@ -66,18 +66,17 @@ class ReportTriggers:
             every_m = inf if parameters.cycle_m is None else max(parameters.cycle_m, 0.1)
             self._cycle_m = _next(travelled_m if fresh else self._cycle_m, every_m, travelled_m)
             self._not_before_s = now_s + SHORTEST_CYCLE_S
-        self.due_s, self.due_travelled_m = self._cycle_s, self._cycle_m
         return in_time or in_space or (fresh and parameters.on_groups is ReportOnGroups.NOW)
 
     def _at_location(self) -> bool:
         """3.6.5.1.5 c. A change of cab voids the locations."""
+        if not self._front and not self._rear:
+            return False
         if any(each.ahead < 0 for each in (*self._front, *self._rear)):
             self._front, self._rear = [], []
         position, count = self._position, len(self._front) + len(self._rear)
         self._front = [each for each in self._front if position.max_front_m < each.max_m]
         self._rear = [each for each in self._rear if position.min_rear_m < each.min_m]
-        self.due_front_m = min((each.max_m for each in self._front), default=inf)
-        self.due_rear_m = min((each.min_m for each in self._rear), default=inf)
         return len(self._front) + len(self._rear) < count
 
 

@@ -1,9 +1,11 @@
 """Which STM serves which level NTC (SUBSET-035 10.2)."""
 
+from evc.kernel import saving
 from evc.kernel.stm.unit import Stm
 from evc.ports.stm import StmChoice
 
 
+@saving.part("stm association", saves="_kept")
 class Association:
     def __init__(self, units: dict[int, Stm], table: tuple[StmChoice, ...]) -> None:
         self._units = units

@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Iterator
 from math import inf
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.stm.unit import Outbox, Stm
 from evc.ports import stm
 from evc.ports.stm import MAX_MESSAGES_PER_S, VERSION, FromStm, Report, State, StmInputs
 
 
+@saving.part("stm connections", saves="_counts _counted_until_s _strangers")
 class Connections:
     def __init__(self, units: dict[int, Stm], outbox: Outbox, log: EventLog) -> None:
         self._units = units
@@ -86,7 +88,10 @@ class Connections:
             yield report
 
     def _open(self, unit: Stm, state: State, request: stm.Connect) -> bool:
-        """SUBSET-035 7.1.1.1, 7.1.2.2, 10.3.3.7."""
+        """Accept a connection of a compatible version; a failed STM must have restarted.
+
+        SUBSET-035 7.1.1.1, 7.1.2.2, 10.3.3.7.
+        """
         if request.version[0] != VERSION[0]:
             self.close(unit, True, f"its FFFIS version is {request.version[0]}.x, and not {VERSION[0]}.x")
             return False

@@ -3,22 +3,23 @@
 from collections.abc import Collection
 from math import inf
 
-from evc.kernel.driver.messages import SystemMessage
-from evc.kernel.modes.names import modes
-from evc.kernel.procedures.procedure import Context
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
+from evc.kernel.driver.messages import SystemMessage, SystemMessages
+from evc.kernel.position.position import Position
 from evc.kernel.stm.feed import CONFIGURED
 from evc.kernel.stm.unit import TIMEOUT_S, Stm
-from evc.kernel.supervision.reasons import Reason
+from evc.kernel.supervision.brakes import Brakes
+from evc.kernel.tables import equipment_modes
+from evc.kernel.tables.brake_reasons import Reason
 from evc.language.modes import Mode
 from evc.ports import stm
 from evc.ports.driver import EnterNtcData
 from evc.ports.stm import NtcWindow
 
-_TOLD_IN = modes("FS AD LS SR OS UN TR PT SN")
-"""SUBSET-035 10.7.3.4 [153 5.6.2.2]."""
-_ENTERED_IN = modes("SB FS AD LS SR OS UN SN")
 
-
+@saving.value("stm dialogue", saves="unit request answer_by_s")
 class _Dialogue:
     def __init__(self, unit: Stm) -> None:
         self.unit = unit
@@ -26,13 +27,24 @@ class _Dialogue:
         self.answer_by_s = inf
 
 
+@saving.part("stm data", saves="views _open _view_by_s _serial")
 class DataEntry:
-    def __init__(self, context: Context, units: Collection[Stm]) -> None:
+    def __init__(
+        self,
+        *,
+        state: OperatingState,
+        position: Position,
+        messages: SystemMessages,
+        brakes: Brakes,
+        log: EventLog,
+        units: Collection[Stm],
+    ) -> None:
+        self._state = state
+        self._position = position
+        self._messages = messages
+        self._brakes = brakes
+        self._log = log
         self.views: tuple[NtcWindow, ...] = ()
-        self._s = context.situation
-        self._messages = context.panel.messages
-        self._brakes = context.brakes
-        self._log = context.log
         self._units = units
         self._open: dict[int, _Dialogue] = {}
         self._view_by_s: dict[int, float] = {}
@@ -48,7 +60,10 @@ class DataEntry:
         return next((each.request for each in self._open.values() if each.request), None)
 
     def start(self, train_data: stm.EtcsTrainData) -> None:
-        """SUBSET-035 10.7.4.1, 10.7.4.2."""
+        """Send the Train Data to each configured STM, and wait for its request.
+
+        SUBSET-035 10.7.4.1, 10.7.4.2.
+        """
         self.abort()
         for unit in self._units:
             if unit.state in CONFIGURED:
@@ -63,9 +78,9 @@ class DataEntry:
             self._messages.end(SystemMessage.NTC_NEEDS_DATA, unit.nid)
 
     def take_need(self, unit: Stm, needed: bool) -> None:
-        """SUBSET-035 10.7.3.2, 10.7.3.4."""
+        """Note whether the STM needs data, and tell the driver (SUBSET-035 10.7.3.2, 10.7.3.4)."""
         unit.needs_data = needed
-        if self._s.mode in _TOLD_IN:
+        if self._state.mode in equipment_modes.STM_NEED_TOLD:
             self._messages.hold(SystemMessage.NTC_NEEDS_DATA, needed, unit.nid)
 
     def take_request(self, unit: Stm, fields: tuple[stm.DataField, ...]) -> None:
@@ -79,7 +94,10 @@ class DataEntry:
             self._stop(dialogue)  # SUBSET-035 10.7.4.3 a
 
     def enter(self, entry: EnterNtcData) -> None:
-        """SUBSET-035 10.7.4.6, 10.7.4.7."""
+        """Send the driver's values, if they are those that the STM asked for.
+
+        SUBSET-035 10.7.4.6, 10.7.4.7.
+        """
         dialogue = self._open.get(entry.nid_stm)
         asked = () if dialogue is None or dialogue.request is None else dialogue.request.fields
         if dialogue is None or not asked or dict(entry.values).keys() != {each.nid_data for each in asked}:
@@ -97,20 +115,20 @@ class DataEntry:
             self._stop(self._open[request.nid_stm])
 
     def abort(self) -> None:
-        """SUBSET-035 10.7.4.3 c."""
+        """End the entry for all STMs (SUBSET-035 10.7.4.3 c)."""
         for dialogue in list(self._open.values()):
             self._stop(dialogue)
 
     def ask_for_views(self) -> None:
-        """SUBSET-035 10.8.1.2."""
+        """Ask each available STM for the data to show (SUBSET-035 10.8.1.2)."""
         self.views = ()
         for unit in self._units:
             if unit.available and unit.nid not in self._view_by_s:
                 unit.send(stm.ViewRequest())
-                self._view_by_s[unit.nid] = self._s.now_s + TIMEOUT_S
+                self._view_by_s[unit.nid] = self._state.now_s + TIMEOUT_S
 
     def take_view(self, unit: Stm, fields: tuple[stm.DataField, ...]) -> None:
-        """SUBSET-035 10.8.1.4."""
+        """Keep the answer to a request for the data view (SUBSET-035 10.8.1.4)."""
         if self._view_by_s.pop(unit.nid, None) is not None and fields:
             self.views += (NtcWindow(unit.nid, fields),)
 
@@ -122,26 +140,30 @@ class DataEntry:
         self._messages.end(SystemMessage.NTC_NEEDS_DATA, unit.nid)  # SUBSET-035 10.7.3.5
 
     def step(self) -> None:
-        s = self._s
+        state = self._state
         for unit in self._units:
-            if s.now_s >= self._view_by_s.get(unit.nid, inf):  # SUBSET-035 10.8.1.5
+            if state.now_s >= self._view_by_s.get(unit.nid, inf):  # SUBSET-035 10.8.1.5
                 unit.fail("N16", "it has not answered the request for its data view in time")
             if unit.isolated:  # SUBSET-035 10.7.3.5
                 self._messages.end(SystemMessage.NTC_NEEDS_DATA, unit.nid)
         if not self._open:
             return
         for dialogue in list(self._open.values()):
-            if s.now_s >= dialogue.answer_by_s:  # SUBSET-035 10.7.4.3 b, 10.7.4.9
+            if state.now_s >= dialogue.answer_by_s:  # SUBSET-035 10.7.4.3 b, 10.7.4.9
                 self._stop(dialogue)
                 dialogue.unit.fail("O16", "it has not answered in the data entry in time")
-        if not s.desk_open or not s.train_data_valid or s.mode not in _ENTERED_IN:
+        if (
+            not state.desk_open
+            or not state.train_data_valid
+            or state.mode not in equipment_modes.STM_DATA_ENTRY
+        ):
             self.abort()
-        elif self.request is not None and not s.position.standstill and s.mode is not Mode.SB:
+        elif self.request is not None and not self._position.standstill and state.mode is not Mode.SB:
             self._brakes.apply(Reason.MOVED_IN_TRAIN_DATA_ENTRY)  # SUBSET-035 10.7.3.9
             self.abort()
 
     def _await(self, dialogue: _Dialogue) -> None:
-        dialogue.request, dialogue.answer_by_s = None, self._s.now_s + TIMEOUT_S
+        dialogue.request, dialogue.answer_by_s = None, self._state.now_s + TIMEOUT_S
 
     def _stop(self, dialogue: _Dialogue) -> None:
         del self._open[dialogue.unit.nid]

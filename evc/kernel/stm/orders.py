@@ -7,16 +7,15 @@ from collections.abc import Callable, Collection
 
 from msgspec import Struct
 
-from evc.kernel.modes.names import modes
-from evc.kernel.situation import Situation
+from evc.kernel.core.state import OperatingState
 from evc.kernel.stm.unit import Stm
+from evc.kernel.tables import equipment_modes
 from evc.language.modes import Mode
 from evc.ports.stm import State, StateOrder
 
 PO, CO, DE, CS, HS, DA = State.PO, State.CO, State.DE, State.CS, State.HS, State.DA
-_NATIONAL_MODES = modes("SN SL NL")
 
-ON_MODE_ENTRY = {Mode.SB: "E4a", Mode.SH: "I4a", Mode.TR: "L4a"}
+ON_MODE_ENTRY = {mode: name for mode, name in equipment_modes.STM_CONDITION_ON_ENTRY.items() if name != "--"}
 REQUESTS = {PO: (CO,), CO: (DE, CS), DE: (CS,)}
 """What an STM may request in each state (A16)."""
 
@@ -32,7 +31,7 @@ TABLE: dict[State, tuple[tuple[StateOrder, str], ...]] = {
 
 
 class Scene(Struct, frozen=True):
-    s: Situation
+    state: OperatingState
     units: Collection[Stm]
     current: Stm | None
     """The STM of the present level."""
@@ -47,20 +46,22 @@ class Scene(Struct, frozen=True):
 
 _STANDING: dict[str, Callable[[Stm, Scene], object]] = {
     "A2": lambda x, c: x.requested is CO,
-    "A3": lambda x, c: x.requested is DE and c.s.train_data_valid,
+    "A3": lambda x, c: x.requested is DE and c.state.train_data_valid,
     "A4a": lambda x, c: x.requested is CS,
-    "G4a": lambda x, c: x is not c.announced and x is not c.current and not c.s.override_active,
-    "H4a": lambda x, c: c.s.mode is Mode.SB and not c.s.desk_open,
+    "G4a": lambda x, c: x is not c.announced and x is not c.current and not c.state.override_active,
+    "H4a": lambda x, c: c.state.mode is Mode.SB and not c.state.desk_open,
     "A6": lambda x, c: x is c.announced and x.connected and c.free(HS),
     "B6": lambda x, c: (
         x is c.current
-        and c.s.mode is Mode.SB
-        and c.s.desk_open
+        and c.state.mode is Mode.SB
+        and c.state.desk_open
         and c.level_valid
         and x.connected
         and c.free(HS)
     ),
-    "A9": lambda x, c: x is c.current and c.s.mode in _NATIONAL_MODES and x.connected and c.free(DA),
+    "A9": lambda x, c: (
+        x is c.current and c.state.mode in equipment_modes.STM_DATA_AVAILABLE and x.connected and c.free(DA)
+    ),
 }
 """The others are events, which wait in `Stm.events`."""
 _ROWS = {
@@ -70,12 +71,15 @@ _ROWS = {
 
 
 def give_order(unit: Stm, scene: Scene) -> None:
-    """SUBSET-035 10.3.2.6, 10.3.3.1."""
+    """Give the first order whose condition holds, unless one is still unanswered.
+
+    SUBSET-035 10.3.2.6, 10.3.3.1.
+    """
     if unit.pending is not None:
         return
     for order, name in _ROWS.get(unit.state, ()):
         if _STANDING[name](unit, scene) if name in _STANDING else name in unit.events:
-            unit.give(order, name, scene.s.now_s)
+            unit.give(order, name, scene.state.now_s)
             break
     unit.events.clear()
 

@@ -5,11 +5,14 @@ from math import inf
 
 from msgspec import Struct
 
-from evc.kernel.driver.acknowledgements import TEXT
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
+from evc.kernel.driver.acknowledgements import TEXT, Acknowledgements
 from evc.kernel.driver.messages import FIRST_ID, SHOWN_S
-from evc.kernel.modes.names import modes
-from evc.kernel.procedures.procedure import Context
+from evc.kernel.position.position import Position
 from evc.kernel.stm.unit import Stm
+from evc.kernel.tables import equipment_modes
 from evc.ports import stm
 from evc.ports.display import Text
 from evc.ports.stm import State
@@ -17,11 +20,11 @@ from evc.ports.stm import State
 MAX_TEXTS = 20
 """Of one STM; the oldest makes room. SUBSET-035 15.1.1.4 asks for 10."""
 KEPT_S = 2.0
-_SHOWN_IN = modes("SN NL")
 _TEST = -1
 """In place of a text identifier."""
 
 
+@saving.value("stm text")
 class _Held(Struct):
     unit: Stm
     text: Text
@@ -29,12 +32,22 @@ class _Held(Struct):
     until_s: float = inf
 
 
+@saving.part("stm texts", saves="_held _tests_wanted _last_id", rebuilt="shown")
 class StmTexts:
-    def __init__(self, context: Context, units: Collection[Stm]) -> None:
-        self._s = context.situation
-        self._panel = context.panel
-        self._acks = context.panel.acknowledgements
-        self._log = context.log
+    def __init__(
+        self,
+        *,
+        state: OperatingState,
+        position: Position,
+        acks: Acknowledgements,
+        log: EventLog,
+        units: Collection[Stm],
+    ) -> None:
+        self._state = state
+        self._position = position
+        self._acks = acks
+        self._log = log
+        self.shown: tuple[Text, ...] = ()
         self._units = units
         self._held: dict[tuple[int, int], _Held] = {}
         """By NID_STM and text identifier."""
@@ -42,7 +55,10 @@ class StmTexts:
         self._last_id = FIRST_ID + FIRST_ID // 2
 
     def take(self, unit: Stm, report: stm.ShowText | stm.DeleteText) -> None:
-        """SUBSET-035 13.2.1.1, 13.2.1.5, 13.4.2.1, 13.4.2.3, 13.4.2.4."""
+        """Show, replace or delete a text of an STM that has access to the display.
+
+        SUBSET-035 13.2.1.1, 13.2.1.5, 13.4.2.1, 13.4.2.3, 13.4.2.4.
+        """
         if not _has_access(unit):
             self._log.rejected(f"A text from {unit}", f"it is in {unit.state}", "SUBSET-035 13.2.1.1")
             return
@@ -54,37 +70,37 @@ class StmTexts:
             self._hold(unit, report.nid_text, report.text).unacknowledged = report.acknowledge
 
     def take_test(self, unit: Stm, report: stm.TrialRequest | stm.TrialEnd) -> None:
-        """SUBSET-035 10.9.1.1, 10.9.1.3."""
+        """Note a request for a test, or show its result (SUBSET-035 10.9.1.1, 10.9.1.3)."""
         if isinstance(report, stm.TrialRequest):
             self._tests_wanted[unit.nid] = report.nid_test
         else:
             words = f"test {'passed' if report.passed else 'failed'} {report.text}"
-            self._hold(unit, _TEST, words.strip()).until_s = self._s.now_s + SHOWN_S
+            self._hold(unit, _TEST, words.strip()).until_s = self._state.now_s + SHOWN_S
 
     def forget(self, unit: Stm) -> None:
-        """SUBSET-035 13.2.1.4, 13.2.1.6."""
+        """Drop its texts, and its request for a test (SUBSET-035 13.2.1.4, 13.2.1.6)."""
         self._tests_wanted.pop(unit.nid, None)
         for key in [key for key in self._held if key[0] == unit.nid]:
             self._drop(key)
 
     def step(self) -> None:
-        s = self._s
-        if self._tests_wanted and s.position.standstill:
+        state = self._state
+        if self._tests_wanted and self._position.standstill:
             self._permit_tests()
-        if not self._held and not self._panel.national_texts:
+        if not self._held and not self.shown:
             return
         shown = []
         for key, held in list(self._held.items()):
             unit, is_test = held.unit, key[1] == _TEST
             if not unit.connected:
-                held.until_s = min(held.until_s, s.now_s + KEPT_S)  # SUBSET-035 13.2.1.3
-            if s.now_s >= held.until_s or not (is_test or _has_access(unit)):
+                held.until_s = min(held.until_s, state.now_s + KEPT_S)  # SUBSET-035 13.2.1.3
+            if state.now_s >= held.until_s or not (is_test or _has_access(unit)):
                 self._drop(key)  # SUBSET-035 13.2.1.2
-            elif is_test or (unit.state is State.DA and s.mode in _SHOWN_IN):
+            elif is_test or (unit.state is State.DA and state.mode in equipment_modes.STM_TEXTS):
                 shown.append(held.text)
                 self._ask(key, held)
-        if tuple(shown) != self._panel.national_texts:
-            self._panel.national_texts = tuple(shown)
+        if tuple(shown) != self.shown:
+            self.shown = tuple(shown)
 
     def _permit_tests(self) -> None:
         """SUBSET-035 10.9.1.2: any test is suitable at standstill."""
@@ -94,7 +110,7 @@ class StmTexts:
                 self._hold(unit, _TEST, f"test {nid_test}", test=True)
 
     def _ask(self, key: tuple[int, int], held: _Held) -> None:
-        """SUBSET-035 13.4.2.2."""
+        """Ask the driver to acknowledge it, and tell the STM of the answer (SUBSET-035 13.4.2.2)."""
         if held.unacknowledged and self._acks.answered(key):
             held.unacknowledged = False
             held.unit.send(stm.TextAcknowledged(key[1]))

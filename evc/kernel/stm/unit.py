@@ -2,7 +2,8 @@
 
 from math import inf
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.juridical.juridical import Juridical
 from evc.kernel.stm.packets import recorded_packets
 from evc.ports import stm
@@ -24,6 +25,7 @@ _SAFETY_RELATED = (
 """The rest is sent anew when the STM connects, or only serves a dialogue."""
 
 
+@saving.part("stm outbox", rebuilt="_messages")
 class Outbox:
     """The messages of one cycle, and the juridical records of all traffic (SUBSET-027 4.2.4.14)."""
 
@@ -47,6 +49,11 @@ class Outbox:
         return taken
 
 
+@saving.part(
+    "stm {nid}",
+    saves="state connected barred isolated active pending pending_until_s requested events needs_data "
+    "trip_until_s failure_untold",
+)
 class Stm:
     def __init__(self, nid: int, outbox: Outbox, log: EventLog) -> None:
         self.nid = nid
@@ -57,7 +64,7 @@ class Stm:
         """The connection was closed for good."""
         self.isolated = False
         self.active = False
-        """SUBSET-035 10.3.3.2."""
+        """It has been ordered to DA, and its commands count (SUBSET-035 10.3.3.2)."""
         self.pending: StateOrder | None = None
         self.pending_until_s = inf
         self.requested: State | None = None
@@ -75,7 +82,7 @@ class Stm:
 
     @property
     def available(self) -> bool:
-        """SUBSET-035 10.1.1.2."""
+        """It is connected, and in CS, HS or DA (SUBSET-035 10.1.1.2)."""
         return self.connected and self.state in AVAILABLE
 
     @property
@@ -84,10 +91,16 @@ class Stm:
 
     @property
     def status(self) -> StmStatus:
-        return StmStatus(self.nid, self.state, self.pending, self.connected, self.active)
+        return StmStatus(
+            nid_stm=self.nid,
+            state=self.state,
+            order=self.pending,
+            connected=self.connected,
+            active=self.active,
+        )
 
     def in_national_trip(self, now_s: float) -> bool:
-        """SUBSET-035 10.13.1.1."""
+        """Whether its last report of a national trip still holds (SUBSET-035 10.13.1.1)."""
         return now_s < self.trip_until_s
 
     def send(self, order: Order) -> None:
@@ -97,7 +110,7 @@ class Stm:
             self.fail("P16", "it is disconnected, and has missed safety-related information")
 
     def give(self, order: StateOrder, condition: str, now_s: float) -> None:
-        """SUBSET-035 10.3.2.6."""
+        """Send a state order, and wait for the report of that state (SUBSET-035 10.3.2.6)."""
         self.send(order)
         if not self.working:
             return
@@ -114,7 +127,7 @@ class Stm:
         self.active = self.active and state is State.DA
 
     def restart(self) -> None:
-        """SUBSET-035 10.3.2.4 A1."""
+        """It has connected in PO: all that was known of it is forgotten (SUBSET-035 10.3.2.4 A1)."""
         self.enter(State.PO)
         self.requested = self.needs_data = None
         self.events.clear()

@@ -1,13 +1,19 @@
 """Brake command handling (3.14.1): the command is the union of the reasons that stand."""
 
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.driver.acknowledgements import BRAKE
 from evc.kernel.driver.panel import Panel
-from evc.kernel.events import EventLog
-from evc.kernel.supervision.reasons import RULES, Reason, Release, is_revoked
+from evc.kernel.supervision.reasons import RULES, Release
+from evc.kernel.tables.brake_reasons import Reason, is_revoked
 from evc.language.modes import Mode
 from evc.ports.braking import BrakeSettings
 
 
+@saving.part(
+    "brakes",
+    saves="emergency service reasons released _standing _asked _unanswered_since_s _service_failed _idle",
+)
 class Brakes:
     """Parts `apply` and `revoke` their reasons; `step` runs after all of them, before the display."""
 
@@ -66,7 +72,7 @@ class Brakes:
         self._combine()
 
     def mode_changed(self, left: Mode, entered: Mode) -> None:
-        """3.14.1.11, 3.14.1.11.1, 3.14.1.11.2."""
+        """Revoke the reasons that 4.12 ends on this change (3.14.1.11, 3.14.1.11.1, 3.14.1.11.2)."""
         for reason in self.reasons:
             if is_revoked(reason, left, entered):
                 self.revoke(reason)
@@ -85,7 +91,10 @@ class Brakes:
         self._idle = not self._standing and not released
 
     def _releasable(self, standstill: bool) -> tuple[Reason, ...]:
-        """3.14.1.5, 3.14.1.6, 3.14.1.7, 3.14.1.7.1, 3.14.1.7.2, 3.14.1.7.4, 3.14.1.10."""
+        """The reasons that end now: at standstill, some only once acknowledged.
+
+        3.14.1.5, 3.14.1.6, 3.14.1.7, 3.14.1.7.1, 3.14.1.7.2, 3.14.1.7.4, 3.14.1.10.
+        """
         if not standstill:
             return ()
         answered = self._acknowledgements.answered

@@ -31,7 +31,10 @@ class BrakingDistances:
         return [self._known[key] for key in keys]
 
     def _speed_mps(self, distance_m: float, per_mille: int, service_brake: bool) -> float:
-        """3.11.11.4, 3.11.11.6, 3.11.11.7, 3.11.11.8, 3.11.11.9."""
+        """The highest speed from which an intervention stops the train within that distance.
+
+        3.11.11.4, 3.11.11.6, 3.11.11.7, 3.11.11.8, 3.11.11.9.
+        """
         performance, timing = self._performance, Timing(self._performance, above_zero=False)
         gradient_mps2 = performance.gradient_mps2(per_mille)
         safe = Profile([(-inf, performance.safe(frozenset(), self._slippery), gradient_mps2)])

@@ -3,6 +3,7 @@
 Speeds are in m/s, and are above a limit only by more than `SAME_SPEED_MPS`. Nothing is iterated.
 """
 
+from evc.kernel import saving
 from evc.kernel.supervision.fixed import SAME_SPEED_MPS, Ceiling
 from evc.kernel.supervision.target import Limits, Target
 from evc.kernel.supervision.timing import Approach
@@ -15,6 +16,11 @@ STATUSES = tuple(SupervisionStatus)
 NORMAL, INDICATION, OVERSPEED, WARNING, INTERVENTION = range(len(STATUSES))
 
 
+@saving.part(
+    "speed commands",
+    saves="status cut_off service emergency stand_in no_service_in_csm no_service_in_tsm early_release "
+    "automatic",
+)
 class Commands:
     """3.13.10.2.2, 3.13.10.6.2: a command holds until it is revoked, whatever the type of monitoring."""
 
@@ -38,7 +44,10 @@ class Commands:
         self.cut_off = self.service = self.emergency = self.stand_in = False
 
     def in_csm(self, speed_mps: float, ceiling: Ceiling) -> None:
-        """3.13.10.3.3, 3.13.10.3.4, 3.13.10.3.5, 3.13.10.3.6, 3.13.10.3.7, 3.13.10.6.3."""
+        """The commands and the status against the ceiling limits.
+
+        3.13.10.3.3, 3.13.10.3.4, 3.13.10.3.5, 3.13.10.3.6, 3.13.10.3.7, 3.13.10.6.3.
+        """
         speed_mps -= SAME_SPEED_MPS
         if speed_mps <= ceiling.permitted_mps:
             if self.status:
@@ -52,7 +61,10 @@ class Commands:
         self._raise(WARNING if speed_mps > ceiling.warning_mps else OVERSPEED)
 
     def in_tsm(self, speed_mps: float, ceiling: Ceiling, seen: list[Sighting], release_mps: float) -> None:
-        """3.13.10.4.1, 3.13.10.4.10, 3.13.10.4.10.1, 3.13.10.4.14, 3.13.10.4.15, 3.13.10.4.16."""
+        """The commands and the status against the ceiling and the limits of each target.
+
+        3.13.10.4.1, 3.13.10.4.10, 3.13.10.4.10.1, 3.13.10.4.14, 3.13.10.4.15, 3.13.10.4.16.
+        """
         speed_mps -= SAME_SPEED_MPS
         if release_mps >= ceiling.permitted_mps:  # 3.13.10.4.13
             release_mps = 0.0
@@ -87,7 +99,10 @@ class Commands:
         self._raise(WARNING if warn else OVERSPEED)
 
     def in_rsm(self, speed_mps: float, release_mps: float, from_tsm: bool) -> None:
-        """3.13.9.4.1, 3.13.10.5.4, 3.13.10.5.5, 3.13.10.5.6, 3.13.10.5.7, 3.13.10.6.3, 3.13.10.6.4."""
+        """The emergency brake above the release speed, and no other command.
+
+        3.13.9.4.1, 3.13.10.5.4, 3.13.10.5.5, 3.13.10.5.6, 3.13.10.5.7, 3.13.10.6.3, 3.13.10.6.4.
+        """
         too_fast = speed_mps - SAME_SPEED_MPS > release_mps
         self.cut_off = False
         self.emergency = too_fast or (self.emergency and speed_mps > 0)
@@ -106,7 +121,10 @@ class Commands:
         self.status = INTERVENTION if braking else max(status, self.status)
 
     def _revoke(self, speed_mps: float, status: int) -> None:
-        """3.13.10.2.5."""
+        """End the commands; the emergency brake only at standstill, unless the National Values allow it.
+
+        3.13.10.2.5.
+        """
         self.cut_off = self.service = self.stand_in = False
         if speed_mps < 0 or self.early_release:
             self.emergency = False

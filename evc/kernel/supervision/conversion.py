@@ -47,7 +47,10 @@ def service_deceleration(brake_percentage: float) -> Steps:
 
 
 def _basic_deceleration(percent: float) -> Steps:
-    """3.13.3.3.1.1, 3.13.3.3.2.1, A.3.7.3, A.3.7.4, A.3.7.5."""
+    """The deceleration steps for a brake percentage.
+
+    3.13.3.3.1.1, 3.13.3.3.2.1, A.3.7.3, A.3.7.4, A.3.7.5.
+    """
     start_kmh = 16.85 * percent**0.428
     steps = [(0.0, 0.0075 * percent + 0.076)]
     for end_kmh, a3, a2, a1, a0 in _POLYNOMIALS:

@@ -5,9 +5,11 @@ Units: kPa and s. The share of T_bs is rounded up to 1 %, which is the safe side
 
 from math import ceil, inf
 
+from evc.kernel import saving
 from evc.ports.braking import BrakeSettings
 
 
+@saving.part("brake feedback", saves="share _reference_kpa _steady _adapt_s _active _locked _shown")
 class Feedback:
     def __init__(self, settings: BrakeSettings) -> None:
         self.share = 1.0

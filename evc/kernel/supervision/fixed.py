@@ -13,7 +13,7 @@ T_DRIVER_S = 4.0
 T_DISP_TTI_S = 14.0
 T_BS2_LOCKED_S = 2.0
 T_41_S = 1.0
-"""SUBSET-041 5.2.1.1, SUBSET-041 5.2.1.13."""
+"""The delay from passing a balise to the brake command (SUBSET-041 5.2.1.1, SUBSET-041 5.2.1.13)."""
 M_ROTATING_MAX_PERCENT = 15.0
 M_ROTATING_MIN_PERCENT = 2.0
 G_MPS2 = 9.81
@@ -31,17 +31,17 @@ def _margin_mps(speed_mps: float, values_kmh: tuple[float, float, float, float])
 
 
 def dv_ebi_mps(speed_mps: float) -> float:
-    """3.13.9.2.3, 3.13.9.2.4, 3.13.9.2.7."""
+    """The margin from the permitted speed to the emergency brake (3.13.9.2.3, 3.13.9.2.4, 3.13.9.2.7)."""
     return _margin_mps(speed_mps, DV_EBI_KMH)
 
 
 def dv_sbi_mps(speed_mps: float) -> float:
-    """3.13.9.2.5."""
+    """The margin from the permitted speed to the service brake (3.13.9.2.5)."""
     return _margin_mps(speed_mps, DV_SBI_KMH)
 
 
 def dv_warning_mps(speed_mps: float) -> float:
-    """3.13.9.2.6."""
+    """The margin from the permitted speed to the warning (3.13.9.2.6)."""
     return _margin_mps(speed_mps, DV_WARNING_KMH)
 
 

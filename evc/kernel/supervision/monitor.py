@@ -5,6 +5,7 @@ Units: m and m/s inside, km/h in `Speeds` (to the nearest 0.001). One pass over 
 
 from math import inf
 
+from evc.kernel import saving
 from evc.kernel.position.position import Position
 from evc.kernel.supervision.commands import OVERSPEED, STATUSES, Commands, Sighting
 from evc.kernel.supervision.feedback import Feedback
@@ -23,8 +24,11 @@ _RELOCATED_M = 10.0
 """A target is still the same one if new data move it by no more than this and the confidence interval."""
 
 
+@saving.part(
+    "speed monitor", saves="monitoring changes sr_front_m _interval_m", rebuilt="displayed _targets _ahead"
+)
 class Monitor:
-    """3.13.10.1.1, 3.13.10.1.2."""
+    """Chooses the type of monitoring, and the speeds that the driver is shown (3.13.10.1.1, 3.13.10.1.2)."""
 
     def __init__(self, position: Position, feedback: Feedback | None) -> None:
         self.commands = Commands()
@@ -44,6 +48,17 @@ class Monitor:
         """For a mode with no speed monitoring (4.5.2, 4.12)."""
         self.monitoring, self.displayed, self._targets, self._ahead = _CSM, None, None, None
         self.commands.reset()
+
+    @property
+    def displayed_key(self) -> tuple[Kind, float, float, bool] | None:
+        return (
+            None if self.displayed is None or self._targets is None else self._targets.key_of(self.displayed)
+        )
+
+    def adopt(self, targets: Targets, displayed: tuple[Kind, float, float, bool] | None) -> None:
+        """Go on with targets that were made anew from the same data, as if they were the old ones."""
+        self._targets, self._ahead = targets, targets.ahead
+        self.displayed = None if displayed is None else targets.target(*displayed)
 
     def ceiling_only(self, ceiling: Ceiling) -> Speeds:
         """For a mode with no braking curves (4.5.2)."""
@@ -138,7 +153,7 @@ class Monitor:
             self.displayed = targets.successor(earlier.eoa, tolerance_m)
 
     def _display(self, target: Target | None, whatever_its_speed: bool) -> None:
-        """3.13.10.4.5."""
+        """Change the displayed target, but never to a faster one unless told to (3.13.10.4.5)."""
         old = self.displayed
         if target is None or target is old:
             return
@@ -150,7 +165,7 @@ class Monitor:
                     self._feedback.unlock()
 
     def _distance_m(self, targets: Targets, target: Target) -> float:
-        """3.13.10.4.7, 3.13.10.4.8, 3.13.10.5.2."""
+        """The distance to the target, as displayed (3.13.10.4.7, 3.13.10.4.8, 3.13.10.5.2)."""
         position = self._position
         if target is targets.sr_end:
             distance_m = target.location_m - self.sr_front_m
@@ -171,22 +186,25 @@ class Monitor:
         first_m: float | None = None,
         first_target_m: float | None = None,
     ) -> Speeds:
-        """3.13.10.1.3, 3.13.10.2.1, 3.13.10.3.1, 3.13.10.3.2."""
+        """Ceiling speed monitoring: its commands, and what it displays.
+
+        3.13.10.1.3, 3.13.10.2.1, 3.13.10.3.1, 3.13.10.3.2.
+        """
         speed_mps, commands = self._position.speed_mps, self.commands
         commands.in_csm(speed_mps, ceiling)
         return Speeds(
-            to_kmh(speed_mps),
-            _CSM,
-            STATUSES[commands.status],
-            to_kmh(ceiling.permitted_mps),
-            to_kmh(ceiling.sbi_mps) if commands.status >= OVERSPEED else None,
-            target_kmh,
-            distance_m,
-            None,
-            time_s,
-            first_m,
-            first_target_m,
-            self.changes,
+            speed_kmh=to_kmh(speed_mps),
+            monitoring=_CSM,
+            status=STATUSES[commands.status],
+            permitted_kmh=to_kmh(ceiling.permitted_mps),
+            intervention_kmh=to_kmh(ceiling.sbi_mps) if commands.status >= OVERSPEED else None,
+            target_kmh=target_kmh,
+            target_distance_m=distance_m,
+            release_kmh=None,
+            time_to_indication_s=time_s,
+            indication_distance_m=first_m,
+            indication_target_m=first_target_m,
+            target_changes=self.changes,
         )
 
     def _csm_before(self, targets: Targets, first: Target, first_m: float) -> Speeds:
@@ -198,10 +216,20 @@ class Monitor:
             target_kmh, distance_m = to_kmh(first.speed_mps), self._distance_m(targets, first)
         elif wanted is _SHOW_TIME and first_m < T_DISP_TTI_S * speed_mps:
             time_s = first_m / speed_mps
-        return self._csm(targets.mrsp.ceiling, target_kmh, distance_m, time_s, first_m, first.location_m)
+        return self._csm(
+            ceiling=targets.mrsp.ceiling,
+            target_kmh=target_kmh,
+            distance_m=distance_m,
+            time_s=time_s,
+            first_m=first_m,
+            first_target_m=first.location_m,
+        )
 
     def _braking(self, targets: Targets, seen: list[Sighting], release_mps: float) -> Speeds:
-        """3.13.10.1.4, 3.13.10.1.5, 3.13.10.4.3, 3.13.10.4.4, 3.13.10.4.6, 3.13.10.5.1, 3.13.10.5.3."""
+        """What target and release speed monitoring display.
+
+        3.13.10.1.4, 3.13.10.1.5, 3.13.10.4.3, 3.13.10.4.4, 3.13.10.4.6, 3.13.10.5.1, 3.13.10.5.3.
+        """
         ceiling, status, shown = targets.mrsp.ceiling, self.commands.status, self.displayed
         assert shown is not None, "TSM and RSM are entered with a target, and left with it"
         permitted_mps = ceiling.permitted_mps
@@ -221,16 +249,16 @@ class Monitor:
         if self._feedback is not None:
             permitted_kmh, sbi_kmh, distance_m = self._feedback.hold(permitted_kmh, sbi_kmh, distance_m)
         return Speeds(
-            to_kmh(self._position.speed_mps),
-            self.monitoring,
-            STATUSES[status],
-            permitted_kmh,
-            sbi_kmh,
-            to_kmh(shown.speed_mps),
-            distance_m,
-            to_kmh(release_mps) if release_mps and shown.stops else None,
-            None,
-            None,
-            None,
-            self.changes,
+            speed_kmh=to_kmh(self._position.speed_mps),
+            monitoring=self.monitoring,
+            status=STATUSES[status],
+            permitted_kmh=permitted_kmh,
+            intervention_kmh=sbi_kmh,
+            target_kmh=to_kmh(shown.speed_mps),
+            target_distance_m=distance_m,
+            release_kmh=to_kmh(release_mps) if release_mps and shown.stops else None,
+            time_to_indication_s=None,
+            indication_distance_m=None,
+            indication_target_m=None,
+            target_changes=self.changes,
         )

@@ -8,12 +8,11 @@ from bisect import bisect_right
 from collections.abc import Iterable
 from math import inf
 
-from evc.kernel.modes import functions
 from evc.kernel.supervision.fixed import KMH, Ceiling
 from evc.kernel.supervision.regime import Regime
+from evc.kernel.tables import functions
 from evc.kernel.track.route import Route
 from evc.kernel.track.stretches import lowest
-from evc.language.modes import Mode
 
 Element = tuple[float, float, float, bool]
 """Start, end (with any train length delay), speed, and whether it is a TSR."""
@@ -34,7 +33,7 @@ def elements(regime: Regime, route: Route) -> list[Element]:
         found.append((-inf, inf, regime.mode_speed_mps, False))
     if regime.override_speed_mps is not None and mode in functions.OVERRIDE_SPEED:  # 3.11.10.1
         found.append((-inf, inf, regime.override_speed_mps, False))
-    if regime.stm_max_speed is not None and (mode in functions.TSR_SUPERVISION or mode is Mode.SN):
+    if regime.stm_max_speed is not None and mode in functions.STM_MAX_SPEED:
         found.append((regime.stm_max_speed[0], inf, regime.stm_max_speed[1], False))
     if regime.stm_system_speed is not None and mode in functions.TSR_SUPERVISION:
         found.append((*regime.stm_system_speed, False))

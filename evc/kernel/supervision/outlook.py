@@ -3,7 +3,6 @@
 from functools import cached_property
 from math import inf
 
-from evc.kernel.modes import functions
 from evc.kernel.position.position import Position
 from evc.kernel.supervision.braking_distance import BrakingDistances
 from evc.kernel.supervision.fixed import to_kmh
@@ -13,6 +12,7 @@ from evc.kernel.supervision.perturbation import perturbation_m
 from evc.kernel.supervision.regime import Regime
 from evc.kernel.supervision.release import Release, predicted_interval_m
 from evc.kernel.supervision.targets import Targets
+from evc.kernel.tables import functions
 from evc.kernel.track.route import End, Route
 from evc.language.modes import Level
 
@@ -31,6 +31,7 @@ class Outlook:
         performance: Performance | None,
         braking_distances: BrakingDistances | None,
         sr_end_m: float | None,
+        rear_m: float | None = None,
     ) -> None:
         authorised = regime.mode in functions.WITH_AUTHORITY
         self.ends: tuple[End, ...] = ()
@@ -39,7 +40,7 @@ class Outlook:
         self.crossings = [end for end in self.ends if end.lx_speed_mps is not None]
         self._end = route.end if authorised else None
         self._route = route
-        self._rear_m = position.min_rear_m - _KEPT_IN_REAR_M
+        self.rear_m = position.min_rear_m - _KEPT_IN_REAR_M if rear_m is None else rear_m
         self._position = position
 
         found = elements(regime, route)
@@ -54,7 +55,14 @@ class Outlook:
 
         self.curves: tuple[Targets, Release] | None = None
         if with_curves and performance is not None:
-            targets = Targets(performance, route, self.mrsp, self.ends, regime.slippery, sr_end_m)
+            targets = Targets(
+                performance=performance,
+                route=route,
+                mrsp=self.mrsp,
+                ends=self.ends,
+                slippery=regime.slippery,
+                sr_end_m=sr_end_m,
+            )
             self.curves = (targets, _release(targets, regime, position))
 
     def relocate(self, regime: Regime) -> None:
@@ -67,18 +75,18 @@ class Outlook:
         if self.curves is None or not self.ends:
             return inf, inf
         described_m = min((r.start_m for r in self._route.restrictions if r.kind == "ssp"), default=-inf)
-        return perturbation_m(self.curves[0], max(described_m, self._rear_m))
+        return perturbation_m(self.curves[0], max(described_m, self.rear_m))
 
     def planning(self) -> tuple[list[tuple[float, float]], float | None, float]:
-        """3.15.10.1, 3.15.10.5."""
+        """The MRSP ahead, and the nearest end of authority with its speed (3.15.10.1, 3.15.10.5)."""
         end = min(self.ends, key=lambda end: (end.eoa_m, end.speed_mps), default=None)
         if end is None:
             return [], None, 0.0
-        steps = [(at_m, to_kmh(mps)) for at_m, mps in self.mrsp.profile(self._rear_m) if mps < inf]
+        steps = [(at_m, to_kmh(mps)) for at_m, mps in self.mrsp.profile(self.rear_m) if mps < inf]
         return steps, end.eoa_m, to_kmh(end.speed_mps)
 
     def lowest_speed_kmh(self) -> float | None:
-        """4.4.19.1.4, 4.4.19.1.4.1."""
+        """The lowest supervised speed within the MA (4.4.19.1.4, 4.4.19.1.4.1)."""
         if self._end is None:
             return None
         return to_kmh(

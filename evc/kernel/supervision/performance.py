@@ -66,7 +66,7 @@ class Performance:
             settings.normal_service_g if train.brake_position == "freight_G" else settings.normal_service_p
         )
         self.guided = national.q_nvguiperm and self._normal_set is not None
-        """3.13.2.3.7.3, 3.13.8.5.2."""
+        """The permitted speed follows a guidance curve (3.13.2.3.7.3, 3.13.8.5.2)."""
 
     def safe(self, inhibited: BrakeSet, slippery: bool) -> Steps:
         """A_safe less A_gradient: 3.13.2.2.3.1.6, 3.13.6.2.1.2, 3.13.6.2.1.3."""
@@ -116,7 +116,10 @@ class Performance:
         )
 
     def _modelled_safe(self, inhibited: BrakeSet) -> Steps:
-        """3.13.2.2.9.1.1, 3.13.2.2.9.1.2, 3.13.6.2.1.4, 3.13.6.2.1.5, 3.13.6.2.1.7."""
+        """A gamma train's emergency deceleration, with the dry and wet rail factors.
+
+        3.13.2.2.9.1.1, 3.13.2.2.9.1.2, 3.13.6.2.1.4, 3.13.6.2.1.5, 3.13.6.2.1.7.
+        """
         model = self._model(self._for_emergency - inhibited, _A_EMERGENCY)
         # 3.13.2.3.7.5, 3.13.2.3.7.6
         kdry = Steps.of(model.kdry[min(self.national.m_nvebcl, len(model.kdry) - 1)], KMH)
@@ -125,13 +128,19 @@ class Performance:
         return Steps.of(model.emergency_mps2, KMH).combined(kdry, mul).combined(adhesion, mul)
 
     def _converted_safe(self) -> Steps:
-        """3.13.2.2.11.1, 3.13.2.3.7.10, 3.13.2.3.7.12, 3.13.2.3.7.13, 3.13.6.2.1.4."""
+        """A lambda train's emergency deceleration, with the integrated correction factors.
+
+        3.13.2.2.11.1, 3.13.2.3.7.10, 3.13.2.3.7.12, 3.13.2.3.7.13, 3.13.6.2.1.4.
+        """
         emergency = conversion.emergency_deceleration(self.train.brake_percentage)
         kr = Steps.of((step.from_m, step.factor) for step in self.national.kr_steps).at(self.train.length_m)
         return emergency.combined(self._kv(emergency), lambda brake, kv: kv * kr * brake)
 
     def _kv(self, emergency: Steps) -> Steps:
-        """3.13.2.3.7.11, 3.13.2.3.7.11.3, 3.13.2.3.7.11.4, 3.13.6.2.1.8."""
+        """The correction factor by speed, interpolated for a passenger train.
+
+        3.13.2.3.7.11, 3.13.2.3.7.11.3, 3.13.2.3.7.11.4, 3.13.6.2.1.8.
+        """
         passenger = self.train.brake_position == "passenger_P"
         sets = (*self.national.kv_sets, *DEFAULT_NATIONAL_VALUES.kv_sets)
         chosen = next(kv for kv in sets if kv.passenger == passenger)
@@ -150,7 +159,10 @@ class Performance:
         return Steps.of((s.from_mps, s.factor + share * (s.factor_b - s.factor)) for s in chosen.steps)
 
     def _emergency_build_up_s(self) -> tuple[float, float]:
-        """3.13.2.2.3.2.5, 3.13.2.3.7.14, 3.13.3.4.4.1, 3.13.6.2.2.1, 3.13.6.2.2.2, 3.13.6.2.2.3, A.3.8.4."""
+        """T_be for a target at zero speed, and for one above.
+
+        3.13.2.2.3.2.5, 3.13.2.3.7.14, 3.13.3.4.4.1, 3.13.6.2.2.1, 3.13.6.2.2.2, 3.13.6.2.2.3, A.3.8.4.
+        """
         if not self.converted:
             time_s = self._model(self._for_emergency, _T_EMERGENCY).emergency_build_up_s
             return time_s, time_s

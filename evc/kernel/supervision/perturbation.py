@@ -25,9 +25,15 @@ def perturbation_m(targets: Targets, from_m: float) -> tuple[float, float]:
 
 
 def _without_feedback(target: Target) -> Target:
-    """3.13.11.3."""
+    """The same target, with the service brake's full build up time (3.13.11.3)."""
     timing = Timing(target.profiles.performance, target.above_zero, None)
-    return Target(target.kind, target.location_m, target.speed_mps, target.profiles, timing)
+    return Target(
+        kind=target.kind,
+        location_m=target.location_m,
+        speed_mps=target.speed_mps,
+        profiles=target.profiles,
+        timing=timing,
+    )
 
 
 def _location_m(target: Target, steps: list[tuple[float, float]]) -> float:
@@ -51,6 +57,6 @@ def _location_m(target: Target, steps: list[tuple[float, float]]) -> float:
 
 
 def _cuts_the_start(target: Target, start_m: float, speed_mps: float) -> bool:
-    """3.13.11.9."""
+    """Whether the curve is already below the line speed where the description starts (3.13.11.9)."""
     curves = (target.curve(), target.guidance()) if target.guided else (target.curve(),)
     return any(curve.speed_mps(start_m) < speed_mps for curve in curves)

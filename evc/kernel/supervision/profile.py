@@ -83,7 +83,7 @@ class Profiles:
 
     @cached_property
     def safe(self) -> Profile:
-        """3.13.2.3.5.1, 3.13.6.2.1.1, 3.13.6.2.1.3."""
+        """The safe deceleration, for the EBD (3.13.2.3.5.1, 3.13.6.2.1.1, 3.13.6.2.1.3)."""
         performance = self.performance
         adhesion = self._adhesion()
         conditions = [
@@ -113,7 +113,7 @@ class Profiles:
 
     @cached_property
     def expected(self) -> Profile:
-        """3.13.6.3.1.1, 3.13.6.3.1.3."""
+        """The expected deceleration, for the SBD (3.13.6.3.1.1, 3.13.6.3.1.3)."""
         inhibitions = self._inhibitions(_INHIBITS_SERVICE)
         return self._profile(
             [(at_m, self.performance.service(key)) for at_m, key in inhibitions], self._gradients
@@ -121,7 +121,7 @@ class Profiles:
 
     @cached_property
     def normal_service(self) -> Profile:
-        """3.13.6.4.1, 3.13.6.4.3."""
+        """The normal service deceleration, for the guidance curve (3.13.6.4.1, 3.13.6.4.3)."""
         performance = self.performance
         stretches = _overlaid(self._inhibitions(_INHIBITS_SERVICE), self._gradients)
         models = {key: performance.normal_service(*key) for key in {stretch[1:] for stretch in stretches}}

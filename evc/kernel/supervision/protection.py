@@ -3,19 +3,21 @@
 Distances are the odometer's estimate (3.6.7), on its axis: a direction is +1 when cab A leads, else -1.
 """
 
-from evc.kernel.modes import functions
+from evc.kernel import saving
 from evc.kernel.supervision.brakes import Brakes
-from evc.kernel.supervision.reasons import Reason
+from evc.kernel.tables import functions
+from evc.kernel.tables.brake_reasons import Reason
 from evc.language.modes import Mode
 from evc.ports.odometry import Odometry
 from evc.ports.vehicle import Cab, Direction, VehicleInputs
 
-_AUTHORISED = {mode: -1 if mode in (Mode.PT, Mode.RV) else 1 for mode in functions.DIRECTION_PROTECTION}
+_AUTHORISED = {mode: -1 if mode in functions.BACKWARDS_ONLY else 1 for mode in functions.DIRECTION_PROTECTION}
 """4.5.2, 4.4.14.1.3, 4.4.18.1.8: the direction that each mode authorises, against the train orientation."""
 _CAB = {Cab.A: 1, Cab.B: -1, Cab.CLOSED: 0}
 _CONTROLLER = {Direction.FORWARD: 1, Direction.BACKWARD: -1, Direction.NEUTRAL: 0}
 
 
+@saving.part("{reason} guard", saves="allowed from_m")
 class _Guard:
     """Brakes a train that gets too far from where a forbidden movement was first seen."""
 
@@ -52,6 +54,7 @@ class _Guard:
             brakes.apply(self.reason)
 
 
+@saving.part("protections", saves="_given _last_m _free")
 class Protections:
     def __init__(self, brakes: Brakes, direction_controller: bool = True) -> None:
         self._brakes = brakes

@@ -2,10 +2,12 @@
 
 from msgspec import Struct
 
+from evc.kernel import saving
 from evc.language.modes import Level, Mode
 from evc.ports.train import TrainData
 
 
+@saving.value("regime")
 class Regime(Struct, frozen=True):
     """Locations are on the kernel's axis. Give what is known: 4.5.2 is applied by the supervision."""
 

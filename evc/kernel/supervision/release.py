@@ -72,14 +72,17 @@ class Release:
         return True
 
     def _start(self, eoa: Target, guarding: list[Target], speed_mps: float) -> None:
-        """3.13.9.4.6, 3.13.9.4.7."""
+        """Where release speed monitoring starts for that speed (3.13.9.4.6, 3.13.9.4.7)."""
         self.speed_mps, self.sbi1_m, self.sbi2_m = speed_mps, inf, inf
         if speed_mps:
             self.sbi1_m = eoa.limits(eoa.predicted(speed_mps))[1]
             self.sbi2_m = min(target.limits(target.predicted(speed_mps))[1] for target in guarding)
 
     def _calculate(self, target: Target, error_mps: float) -> float:
-        """3.13.9.4.8.1, 3.13.9.4.8.2."""
+        """The highest speed at which a trip still stops the train before that target.
+
+        3.13.9.4.8.1, 3.13.9.4.8.2.
+        """
         curve, timing = target.curve(), target.timing
         run_s = timing.uncut_s + (0.0 if self._antenna_m is None else T_41_S)
 

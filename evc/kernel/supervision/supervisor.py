@@ -1,8 +1,11 @@
 """Speed and distance monitoring (3.13) as the rest of the kernel sees it."""
 
+from collections.abc import Mapping
 from math import inf
+from typing import Any
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.position.position import Position
 from evc.kernel.supervision import performance
 from evc.kernel.supervision.brakes import Brakes
@@ -13,18 +16,17 @@ from evc.kernel.supervision.fixed import T_DRIVER_S, to_kmh
 from evc.kernel.supervision.monitor import Monitor
 from evc.kernel.supervision.outlook import Outlook
 from evc.kernel.supervision.performance import Performance
-from evc.kernel.supervision.reasons import Reason
 from evc.kernel.supervision.regime import Regime
 from evc.kernel.supervision.release import Release
 from evc.kernel.supervision.target import Kind
 from evc.kernel.supervision.targets import Targets
 from evc.kernel.supervision.timing import feedback_available
+from evc.kernel.tables.brake_reasons import Reason
 from evc.kernel.track.route import End
 from evc.kernel.track.store import Track
 from evc.language.modes import Mode
 from evc.language.packets.national import DEFAULT_NATIONAL_VALUES
 from evc.ports.display import Speeds
-from evc.ports.odometry import Odometry
 from evc.ports.settings import OnboardSettings
 from evc.ports.status import Monitoring
 from evc.ports.train import TrainData
@@ -34,6 +36,12 @@ _SR_DRIFT_M = 20.0
 """The SR distance has a front end of its own. Its target is placed again when the two are this far apart."""
 
 
+@saving.part(
+    "supervision",
+    saves="traction_cut_off ceiling_kmh release_kmh revision rear_m displayed _regime _vehicle _route "
+    "_national _relocations _sr_end_m _share _commanded _lowest_kmh _lowest_stale",
+    rebuilt="_performance _performance_of _braking_distances _outlook",
+)
 class Supervisor:
     """3.13.1.1. Work is done when the data change; a quiet cycle reads the curves of a few targets."""
 
@@ -65,7 +73,14 @@ class Supervisor:
         self._performance: Performance | None = None
         self._performance_of: tuple[object, ...] = ()
         self._braking_distances: BrakingDistances | None = None
-        self._outlook = Outlook(self._regime, track.route, position, None, None, None)
+        self._outlook = Outlook(
+            regime=self._regime,
+            route=track.route,
+            position=position,
+            performance=None,
+            braking_distances=None,
+            sr_end_m=None,
+        )
         self._share = 1.0
         self._commanded = (False, False)
         self._lowest_kmh: float | None = None
@@ -75,7 +90,6 @@ class Supervisor:
         self,
         now_s: float,
         regime: Regime,
-        odometry: Odometry,
         vehicle: VehicleInputs,
         sr_left_m: float | None = None,
     ) -> Speeds:
@@ -117,7 +131,7 @@ class Supervisor:
             speeds = monitor.ceiling_only(mrsp.ceiling)
         else:
             monitor.rest()
-            speeds = Speeds(to_kmh(odometry.speed_mps), target_changes=monitor.changes)
+            speeds = Speeds(to_kmh(position.odometry.speed_mps), target_changes=monitor.changes)
 
         commands = monitor.commands
         commanded = (commands.service, commands.emergency or commands.stand_in)
@@ -134,6 +148,28 @@ class Supervisor:
     @property
     def performance(self) -> Performance | None:
         return self._performance
+
+    @property
+    def rear_m(self) -> float:
+        return self._outlook.rear_m
+
+    @property
+    def displayed(self) -> tuple[Kind, float, float, bool] | None:
+        return self._monitor.displayed_key
+
+    def resume(self, saved: Mapping[str, Any]) -> None:
+        """The curves are not saved, but worked out again from the data that they came from."""
+        self._model_brakes(silently=True)
+        self._outlook = outlook = self._look_out(saved["rear_m"])
+        if self.revision:
+            outlook.mrsp.follow(self._position.min_front_m, self._position.max_front_m)
+        if outlook.curves is not None:
+            targets = outlook.curves[0]
+            targets.update()
+            if self._share != 1.0:
+                targets.retime(self._share)
+            if self.ceiling_kmh is not None:
+                self._monitor.adopt(targets, saved["displayed"])
 
     def perturbation_near(self, t_mar_s: float) -> bool:
         """3.13.11.1, 3.13.11.8: whether the MA request is due."""
@@ -158,7 +194,13 @@ class Supervisor:
         if self._performance is None:
             return False
         position = self._position
-        proposed = Targets(self._performance, self._route, self._outlook.mrsp, ends, self._regime.slippery)
+        proposed = Targets(
+            performance=self._performance,
+            route=self._route,
+            mrsp=self._outlook.mrsp,
+            ends=ends,
+            slippery=self._regime.slippery,
+        )
         proposed.retime(self._share)
         for target in (proposed.eoa, proposed.svl, proposed.loa):
             if target is not None and (target.stops or target.speed_mps < position.speed_mps):
@@ -193,13 +235,11 @@ class Supervisor:
         return times
 
     def _rebuild(self) -> None:
-        """3.13.8.2.2."""
-        regime, position = self._regime, self._position
+        """The data have changed: work out the MRSP and the targets anew (3.13.8.2.2)."""
+        regime = self._regime
         self._route, self._national = self._track.route, self._track.national
         self._model_brakes()
-        self._outlook = Outlook(
-            regime, self._route, position, self._performance, self._braking_distances, self._sr_end_m
-        )
+        self._outlook = self._look_out()
         self._share, self.release_kmh = 1.0, None
         self.revision += 1
         commands, fitted = self._monitor.commands, self._settings.service_brake_interface
@@ -208,7 +248,18 @@ class Supervisor:
         commands.early_release = self._national.q_nvemrrls
         commands.automatic = regime.mode is Mode.AD
 
-    def _model_brakes(self) -> None:
+    def _look_out(self, rear_m: float | None = None) -> Outlook:
+        return Outlook(
+            regime=self._regime,
+            route=self._route,
+            position=self._position,
+            performance=self._performance,
+            braking_distances=self._braking_distances,
+            sr_end_m=self._sr_end_m,
+            rear_m=rear_m,
+        )
+
+    def _model_brakes(self, silently: bool = False) -> None:
         regime, vehicle, antenna_m = self._regime, self._vehicle, self._position.antenna_to_front_m
         statuses = (vehicle.special_brakes, vehicle.additional_brakes)
         inputs = (regime.train, self._national, statuses, regime.slippery, antenna_m)
@@ -218,7 +269,8 @@ class Supervisor:
         if regime.train is None:
             return
         if (objection := self.refusal(regime.train)) is not None:
-            self._log.error("no_brake_model", f"The train may not move: {objection}", "3.13.3.2.2")
+            if not silently:
+                self._log.error("no_brake_model", f"The train may not move: {objection}", "3.13.3.2.2")
             return
         self._performance = Performance(self._settings, regime.train, self._national, *statuses)
         self._braking_distances = BrakingDistances(self._performance, regime.slippery, antenna_m)

@@ -5,6 +5,7 @@ Units: m and m/s. Nothing is rounded or iterated; the error is that of `Curve`.
 
 from enum import Enum, auto
 
+from evc.kernel import saving
 from evc.kernel.supervision.curve import Curve
 from evc.kernel.supervision.fixed import Ceiling
 from evc.kernel.supervision.profile import Profiles
@@ -14,6 +15,7 @@ Limits = tuple[float, float, float, float, float]
 """The locations of EBI, SBI, W, P and I. For an EOA, the first is that of its SBD."""
 
 
+@saving.value("target kind")
 class Kind(Enum):
     MRSP = auto()
     LOA = auto()
@@ -63,7 +65,7 @@ class Target:
         return self._curve
 
     def guidance(self) -> Curve:
-        """3.13.8.5.2."""
+        """Its guidance curve (3.13.8.5.2)."""
         if self._guidance is None:
             self._guidance = Curve(self.profiles.normal_service, self.foot_m(), self.speed_mps)
         return self._guidance
@@ -87,7 +89,7 @@ class Target:
         return self.approach(speed_mps, self.timing.allowance_mps(speed_mps), 0.0)
 
     def limits(self, approach: Approach) -> Limits:
-        """3.13.9.1.1, 3.13.9.3.1.1, 3.13.9.3.2.12."""
+        """The locations of its five limits for that approach (3.13.9.1.1, 3.13.9.3.1.1, 3.13.9.3.2.12)."""
         at_m = (self._curve or self.curve()).location_m(approach.speed_mps + approach.gain_mps)
         permitted_m = at_m - approach.permitted_m
         if self.guided:  # 3.13.9.3.1.4, 3.13.9.3.5.4

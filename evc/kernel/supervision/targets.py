@@ -58,9 +58,17 @@ class Targets:
         if found is None:
             profiles = self._tsr_profiles if tsr else self.profiles
             found = self._made[key] = Target(
-                kind, location_m, speed_mps, profiles, self.timings[speed_mps > 0]
+                kind=kind,
+                location_m=location_m,
+                speed_mps=speed_mps,
+                profiles=profiles,
+                timing=self.timings[speed_mps > 0],
             )
         return found
+
+    def key_of(self, target: Target) -> tuple[Kind, float, float, bool]:
+        """The arguments for which `target` gives it."""
+        return next(key for key, made in self._made.items() if made is target)
 
     def between(self, from_m: float, to_m: float) -> list[Target]:
         """The starts of the MRSP elements in a stretch."""

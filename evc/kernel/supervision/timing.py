@@ -63,7 +63,7 @@ class Timing:
         # 3.13.9.3.6.2, 3.13.9.3.6.4
         self.indication_s = (5.0 if feedback else max(0.8 * bs_s, 5.0)) + T_DRIVER_S
         self.compensated = not national.q_nvinhsmicperm
-        """3.13.2.3.7.9."""
+        """The inaccuracy of the speed is allowed for (3.13.2.3.7.9)."""
 
     def to_ebd(self, speed_mps: float, error_mps: float, acceleration_mps2: float) -> Approach:
         """3.13.9.3.1.2, for a speed at or above the target speed."""
@@ -79,26 +79,26 @@ class Timing:
             gain_mps += delta1 + delta2
         sbi_m = ebi_m + speed_mps * self.bs2_s  # 3.13.9.3.3.2
         return Approach(
-            speed_mps,
-            gain_mps,
-            ebi_m,
-            sbi_m,
-            sbi_m + speed_mps * T_WARNING_S,  # 3.13.9.3.4.1, 3.13.9.3.4.2
-            sbi_m + speed_mps * T_DRIVER_S,  # 3.13.9.3.5.1, 3.13.9.3.5.2
-            speed_mps * self.indication_s,  # 3.13.9.3.6.1
+            speed_mps=speed_mps,
+            gain_mps=gain_mps,
+            ebi_m=ebi_m,
+            sbi_m=sbi_m,
+            warning_m=sbi_m + speed_mps * T_WARNING_S,  # 3.13.9.3.4.1, 3.13.9.3.4.2
+            permitted_m=sbi_m + speed_mps * T_DRIVER_S,  # 3.13.9.3.5.1, 3.13.9.3.5.2
+            indication_m=speed_mps * self.indication_s,  # 3.13.9.3.6.1
         )
 
     def to_sbd(self, speed_mps: float) -> Approach:
         """3.13.9.3.1.3, 3.13.9.3.3.1. An SBD has no EBI limit."""
         sbi_m = speed_mps * self.bs1_s
         return Approach(
-            speed_mps,
-            0.0,
-            0.0,
-            sbi_m,
-            sbi_m + speed_mps * T_WARNING_S,
-            sbi_m + speed_mps * T_DRIVER_S,
-            speed_mps * self.indication_s,
+            speed_mps=speed_mps,
+            gain_mps=0.0,
+            ebi_m=0.0,
+            sbi_m=sbi_m,
+            warning_m=sbi_m + speed_mps * T_WARNING_S,
+            permitted_m=sbi_m + speed_mps * T_DRIVER_S,
+            indication_m=speed_mps * self.indication_s,
         )
 
     def allowance_mps(self, speed_mps: float) -> float:
@@ -107,10 +107,10 @@ class Timing:
 
 
 def service_brake_available(performance: Performance) -> bool:
-    """3.13.2.3.7.1, 3.13.10.4.9."""
+    """Whether the service brake may be commanded on the way to a target (3.13.2.3.7.1, 3.13.10.4.9)."""
     return performance.settings.service_brake_interface and performance.national.q_nvsbtsmperm
 
 
 def feedback_available(performance: Performance) -> bool:
-    """3.13.2.3.7.4, A.3.10.2."""
+    """Whether the service brake's feedback may shorten its build up time (3.13.2.3.7.4, A.3.10.2)."""
     return performance.settings.service_brake_feedback != "none" and performance.national.q_nvsbfbperm

@@ -5,13 +5,16 @@ from math import inf
 
 from msgspec import Struct
 
+from evc.kernel import saving
 from evc.kernel.position.location import TOLERANCE_M, Location
 from evc.kernel.position.position import Position
 from evc.kernel.position.reference import Reference
+from evc.kernel.track.cuts import CutCause
 from evc.kernel.track.route import End
 from evc.language.packets import MovementAuthority, ReleaseSpeed
 
 
+@saving.value("section")
 @dataclass(slots=True)
 class Section:
     start: Location
@@ -24,6 +27,7 @@ class Section:
     """The train has backed over the stop location (3.8.4.2.4)."""
 
 
+@saving.value("authority timer")
 @dataclass(slots=True)
 class Timer:
     """The End Section timer, or the overlap timer."""
@@ -46,8 +50,7 @@ class Timer:
 
 
 class Timeout(Struct, frozen=True):
-    situation: str
-    """The letter of A.3.4.1.2."""
+    cause: CutCause
     what: str
     clause: str
 
@@ -56,9 +59,17 @@ def _seconds(timeout_s: float | None) -> float:
     return inf if timeout_s is None else timeout_s
 
 
+@saving.value(
+    "authority",
+    saves="sections speed_mps _speed_expiry_s _danger_point _overlap _end_timer _overlap_timer _stop_svl "
+    "_release due_s _due_min_m _due_max_m",
+)
 class Authority:
     def __init__(self, packet: MovementAuthority, reference: Reference) -> None:
-        """3.8.1.1, 3.8.3.1, 3.8.3.2, 3.8.3.3, 3.8.3.3.1, 3.8.3.6, 3.8.3.9."""
+        """Place the sections, and start the timers that count from the message.
+
+        3.8.1.1, 3.8.3.1, 3.8.3.2, 3.8.3.3, 3.8.3.3.1, 3.8.3.6, 3.8.3.9.
+        """
         self.sections: list[Section] = []
         end = reference.at(0.0)
         for given in packet.sections:
@@ -105,18 +116,36 @@ class Authority:
         return self.eoa if self.speed_mps else self.svl
 
     def end(self, national_release_mps: float) -> End:
-        """3.8.4.5.2."""
+        """The EOA or LOA, with its SvL and release speed (3.8.4.5.2)."""
         eoa = self.eoa
         if self.speed_mps:
-            return End("ma", eoa.m, eoa.min_m, eoa.max_m, None, self.speed_mps)
+            return End(
+                kind="ma",
+                eoa_m=eoa.m,
+                trip_m=eoa.min_m,
+                eoa_max_m=eoa.max_m,
+                svl_m=None,
+                speed_mps=self.speed_mps,
+            )
         margin = self._overlap or self._danger_point
         release = None if self._stop_svl else self._release if margin is None else margin.release_mps
         if release is ReleaseSpeed.NATIONAL:
             release = national_release_mps
-        return End("ma", eoa.m, eoa.min_m, eoa.max_m, self.svl.max_m, 0.0, release)
+        return End(
+            kind="ma",
+            eoa_m=eoa.m,
+            trip_m=eoa.min_m,
+            eoa_max_m=eoa.max_m,
+            svl_m=self.svl.max_m,
+            speed_mps=0.0,
+            release=release,
+        )
 
     def shortens(self, old: "Authority") -> bool:
-        """3.8.5.1.3, 3.8.5.1.4, 3.8.5.2.4."""
+        """Whether it ends in rear of the stored MA, or makes an LOA an EOA.
+
+        3.8.5.1.3, 3.8.5.1.4, 3.8.5.2.4.
+        """
         return not self.speed_mps and bool(old.speed_mps or self.svl.max_m < old.svl.max_m - TOLERANCE_M)
 
     def succeed(self, old: "Authority | None", infill: bool, position: Position) -> None:
@@ -224,13 +253,15 @@ class Authority:
                 not section.stopped and now_s > section.expiry_s
             ):
                 self.withdraw(section.start, ReleaseSpeed.NATIONAL)  # 3.8.4.2.2
-                return Timeout("c", "A section", "3.8.4.2.4" if section.reentered else "3.8.4.2.2")
+                return Timeout(
+                    CutCause.SECTION_TIMEOUT, "A section", "3.8.4.2.4" if section.reentered else "3.8.4.2.2"
+                )
         return None
 
     def _end_timeout(self, now_s: float, position: Position) -> Timeout | None:
         if self._end_timer is not None and now_s > self._end_timer.expiry_s:  # 3.8.4.1.2
             self.withdraw_to_train(position)
-            return Timeout("e", "The End Section", "3.8.4.1.2")
+            return Timeout(CutCause.END_SECTION_TIMEOUT, "The End Section", "3.8.4.1.2")
         overlap = self._overlap_timer
         # 3.8.4.4.2, 3.8.4.4.3
         if (
@@ -240,10 +271,10 @@ class Authority:
         ):
             self._overlap = self._overlap_timer = None
             self.speed_mps = 0.0
-            return Timeout("d", "The overlap", "3.8.4.4.2")
+            return Timeout(CutCause.OVERLAP_TIMEOUT, "The overlap", "3.8.4.4.2")
         if self.speed_mps and now_s > self._speed_expiry_s:  # 3.8.4.3.2
             self.speed_mps = 0.0
-            return Timeout("n", "The LOA speed", "3.8.4.3.2")
+            return Timeout(CutCause.LOA_TIMEOUT, "The LOA speed", "3.8.4.3.2")
         return None
 
     def prune(self, behind_m: float) -> None:

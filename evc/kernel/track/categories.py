@@ -5,7 +5,10 @@ from evc.ports.train import TrainData
 
 
 def static_speed_mps(step: SpeedStep, train: TrainData) -> float:
-    """3.11.3.2.3, 3.11.3.2.5, 3.11.3.2.6, 3.11.3.3.2."""
+    """The speed of an SSP step for this train's cant deficiency and category.
+
+    3.11.3.2.3, 3.11.3.2.5, 3.11.3.2.6, 3.11.3.3.2.
+    """
     if not step.cant_speeds and not step.category_speeds:
         return step.speed_mps
     suited = [each for each in step.cant_speeds if each.cant_deficiency_mm <= train.cant_deficiency_mm]
@@ -31,7 +34,10 @@ def suitability_kind(item: Suitability) -> str:
 
 
 def unsuitable(item: Suitability, train: TrainData) -> bool:
-    """3.12.2.1, 3.12.2.3, 3.12.2.3.1."""
+    """Whether the train does not fit that loading gauge, axle load or traction system.
+
+    3.12.2.1, 3.12.2.3, 3.12.2.3.1.
+    """
     if item.loading_gauges is not None:
         return train.loading_gauge not in item.loading_gauges
     if item.axle_load_categories is not None:

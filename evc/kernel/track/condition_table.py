@@ -8,6 +8,7 @@ from enum import Enum, auto
 
 from msgspec import Struct
 
+from evc.kernel import saving
 from evc.language.packets import ConditionType
 from evc.ports.vehicle import ConditionKind
 
@@ -15,9 +16,10 @@ ACTION_TIME_S = 11.0
 """Point C: how long before the condition it is announced (5.18.2.2.1, 5.18.7.3.2, 5.20.7.3, 5.20.8.3)."""
 HORN_TIME_S = 4.0
 LINGER_S = 5.0
-"""A.3.1."""
+"""How long the symbol for the end of a condition stays (A.3.1)."""
 
 
+@saving.value("train end")
 class Edge(Enum):
     """The end of the train that has to pass the end of the condition (3.12.1.2.1)."""
 
@@ -27,6 +29,7 @@ class Edge(Enum):
     ENGINE_REAR = auto()
 
 
+@saving.value("condition row")
 class Row(Struct, frozen=True):
     announced: str = ""
     inside: str = ""
@@ -46,8 +49,19 @@ class Row(Struct, frozen=True):
 
 
 def _inhibition(symbols: str, plan: str, kind: ConditionKind) -> Row:
-    """5.18.7.2, 5.18.7.3, 5.18.7.3.1, 5.18.7.4, 5.18.7.5, 5.20.5.2."""
-    return Row(symbols, symbols[:4], "", plan, "", kind, limits_braking=True)
+    """The row of a condition that switches a special brake off.
+
+    5.18.7.2, 5.18.7.3, 5.18.7.3.1, 5.18.7.4, 5.18.7.5, 5.20.5.2.
+    """
+    return Row(
+        announced=symbols,
+        inside=symbols[:4],
+        after="",
+        plan_start=plan,
+        plan_end="",
+        vehicle=kind,
+        limits_braking=True,
+    )
 
 
 _T, _K = ConditionType, ConditionKind
@@ -55,14 +69,22 @@ _T, _K = ConditionType, ConditionKind
 AREAS: dict[ConditionType, Row] = {
     # 3.12.1.2.1.3, 5.18.2.2, 5.18.2.2.2, 5.18.2.3, 5.18.2.5, 5.18.2.5.1, 5.18.2.6
     _T.LOWER_PANTOGRAPH: Row(
-        *("TC02/TC03", "TC01", "TC04/TC05", "PL01/PL02", "PL03/PL04"),
+        announced="TC02/TC03",
+        inside="TC01",
+        after="TC04/TC05",
+        plan_start="PL01/PL02",
+        plan_end="PL03/PL04",
         vehicle=_K.LOWER_PANTOGRAPH,
         leaves=Edge.MIN_FRONT,
         limits_braking=True,
     ),
     # 5.18.3.2, 5.18.3.2.1, 5.18.3.2.2, 5.18.3.3, 5.18.3.4, 5.18.3.4.1, 5.18.3.5
     _T.MAIN_SWITCH_OFF: Row(
-        *("TC06/TC07", "TC06", "TC08/TC09", "PL05/PL06", "PL07/PL08"),
+        announced="TC06/TC07",
+        inside="TC06",
+        after="TC08/TC09",
+        plan_start="PL05/PL06",
+        plan_end="PL07/PL08",
         vehicle=_K.MAIN_SWITCH_OFF,
         leaves=Edge.MIN_FRONT,
         limits_braking=True,
@@ -71,7 +93,14 @@ AREAS: dict[ConditionType, Row] = {
     # 5.18.5.2, 5.18.5.3
     _T.RADIO_HOLE: Row("", "TC12", "", "PL10", leaves=Edge.ENGINE_REAR, lead_s=0.0),
     # 5.18.6.2, 5.18.6.2.1, 5.18.6.2.2, 5.18.6.3, 5.18.6.4, 5.18.6.4.1, 5.18.6.5
-    _T.AIR_TIGHTNESS: Row("TC19/TC21", "TC19", "TC20/TC22", "PL17/PL19", "PL18/PL20", _K.AIR_TIGHTNESS),
+    _T.AIR_TIGHTNESS: Row(
+        announced="TC19/TC21",
+        inside="TC19",
+        after="TC20/TC22",
+        plan_start="PL17/PL19",
+        plan_end="PL18/PL20",
+        vehicle=_K.AIR_TIGHTNESS,
+    ),
     _T.NO_MAGNETIC_SHOE: _inhibition("TC13/TC14", "PL11/PL12", _K.NO_MAGNETIC_SHOE),
     _T.NO_EDDY_CURRENT_SERVICE: _inhibition("TC15/TC16", "PL13/PL14", _K.NO_EDDY_CURRENT_SERVICE),
     _T.NO_EDDY_CURRENT_EMERGENCY: _inhibition("TC15/TC16", "PL13/PL14", _K.NO_EDDY_CURRENT_EMERGENCY),
@@ -80,7 +109,7 @@ AREAS: dict[ConditionType, Row] = {
     # 5.18.9.2, 5.18.9.2.1, 5.18.9.3
     _T.SOUND_HORN: Row("TC35", "TC35", "", "PL24", leaves=Edge.FRONT, lead_s=HORN_TIME_S),
 }
-"""3.12.1.3, 3.12.1.5."""
+"""The row of each type of area (3.12.1.3, 3.12.1.5)."""
 
 FOR_DRIVING = (_T.SOUND_HORN, _T.NON_STOPPING, _T.TUNNEL_STOPPING)
 """Those with rows of their own in 4.10."""
@@ -93,5 +122,10 @@ def traction(m_voltage: int) -> Row:
     """5.18.10.2, 5.18.10.3, 5.18.10.4, 5.18.10.5, 5.18.10.6. The symbols come in the order of M_VOLTAGE."""
     new, plan = 23 + 2 * m_voltage, 25 + 2 * m_voltage
     return Row(
-        f"TC{new}/TC{new + 1}", f"TC{new}", f"TC{new}", f"PL{plan}/PL{plan + 1}", "", _K.TRACTION_SYSTEM
+        announced=f"TC{new}/TC{new + 1}",
+        inside=f"TC{new}",
+        after=f"TC{new}",
+        plan_start=f"PL{plan}/PL{plan + 1}",
+        plan_end="",
+        vehicle=_K.TRACTION_SYSTEM,
     )

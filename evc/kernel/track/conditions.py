@@ -6,6 +6,7 @@ from enum import IntEnum
 
 from msgspec.structs import replace
 
+from evc.kernel import saving
 from evc.kernel.position.location import TOLERANCE_M, Location
 from evc.kernel.position.position import Position
 from evc.kernel.position.reference import Reference
@@ -25,6 +26,7 @@ _SLOWEST_REACTION_S = 60.0
 """No limit of a service brake curve lies further from its foot than these give."""
 
 
+@saving.value("condition phase")
 class Phase(IntEnum):
     """It only ever rises, whatever the train or a relocation does (A.3.5.1)."""
 
@@ -34,6 +36,7 @@ class Phase(IntEnum):
     AFTER = 3
 
 
+@saving.value("condition state")
 @dataclass(slots=True)
 class State:
     row: Row
@@ -49,6 +52,11 @@ class State:
 Condition = Span[State]
 
 
+@saving.part(
+    "track conditions",
+    saves="symbols vehicle in_radio_hole tunnel tunnel_distance_m busy _areas _platforms _traction _current "
+    "_near _far _tunnels _no_stopping",
+)
 class Conditions:
     def __init__(self, position: Position, manual: bool, changed: Callable[[], None]) -> None:
         self.symbols: tuple[str, ...] = ()
@@ -57,7 +65,7 @@ class Conditions:
         self.tunnel: str | None = None
         """TC37 before the next tunnel stopping area at which the train can stop, and TC36 inside it."""
         self.tunnel_distance_m: float | None = None
-        self.limits: ServiceLimits | None = None
+        self._limits: ServiceLimits | None = None
         self.busy = False
         """Whether `step` has anything to do."""
         self._position = position
@@ -67,12 +75,18 @@ class Conditions:
         self._platforms: Spans[State] = Spans()
         self._traction: Spans[State] = Spans()
         self._current: Spans[State] = Spans()
-        self._stores = (self._areas, self._platforms, self._traction, self._current)
         self._near: list[Condition] = []
         self._far: list[tuple[float, Condition]] = []
         """Those not yet announced, with their starts, the nearest last."""
         self._tunnels: list[Condition] = []
         self._no_stopping: list[tuple[float, Condition]] = []
+
+    @property
+    def _stores(self) -> tuple[Spans[State], ...]:
+        return self._areas, self._platforms, self._traction, self._current
+
+    def use_limits(self, limits: ServiceLimits) -> None:
+        self._limits = limits
 
     def accept(self, packet: p.Packet, reference: Reference) -> Location | None:
         """3.7.3.1 e, g, o, p, 3.7.3.2 c, e, 3.12.1.2. Gives the location from which data did not fit."""
@@ -116,7 +130,10 @@ class Conditions:
         return store.add(added)
 
     def cut(self, at: Location) -> bool:
-        """A.3.4.1.3, 5.20.2.7, 5.20.2.8, 5.20.3.8, 5.20.4.7, 5.20.5.8, 5.20.6.6, 5.20.7.7, 5.20.8.9."""
+        """Delete what lies beyond that location; says whether anything did.
+
+        A.3.4.1.3, 5.20.2.7, 5.20.2.8, 5.20.3.8, 5.20.4.7, 5.20.5.8, 5.20.6.6, 5.20.7.7, 5.20.8.9.
+        """
         deleted = [store.cut(at, at.max_m) for store in self._stores]
         self.arrange()
         return any(deleted)
@@ -186,14 +203,17 @@ class Conditions:
             self._drop(done)
 
     def _drop(self, done: list[Condition]) -> None:
-        """A.3.6.1.1."""
+        """Forget those that the train has left (A.3.6.1.1)."""
         for store in self._stores:
             store.items = [each for each in store if each not in done]
         self.arrange()
         self._changed()
 
     def _advance(self, each: Condition, now_s: float) -> None:
-        """3.12.1.2.1, 5.20.2.2, 5.20.3.2, 5.20.4.2, 5.20.5.3, 5.20.6.2, 5.20.7.2, 5.20.8.2."""
+        """Move a condition on to the phase that the train has reached.
+
+        3.12.1.2.1, 5.20.2.2, 5.20.3.2, 5.20.4.2, 5.20.5.3, 5.20.6.2, 5.20.7.2, 5.20.8.2.
+        """
         position, state = self._position, each.value
         row, start_m = state.row, _start_m(each)
         if row.estimated:
@@ -215,7 +235,7 @@ class Conditions:
                 self._changed()
 
     def _remaining(self, each: Condition, values: ConditionAhead) -> ConditionAhead:
-        """5.20.1.2."""
+        """The distances that the vehicle is told (5.20.1.2)."""
         position, state = self._position, each.value
         start_m = each.start.max_m - position.max_front_m
         if state.kind is None and state.row.leaves is Edge.MIN_REAR:
@@ -230,23 +250,26 @@ class Conditions:
         return replace(values, start_m=start_m, end_m=end_m, begun=begun)
 
     def _would_stop_inside(self, each: Condition) -> bool:
-        """5.18.4.2."""
+        """Whether a service brake applied now would stop the train in that area (5.18.4.2)."""
         position = self._position
         first_m, second_m = each.start.max_m, each.end.min_m + position.train_length_m
-        if self.limits is not None:
-            first_m = self.limits(first_m)[0]
-            second_m = self.limits(second_m)[0] if position.max_front_m >= first_m else second_m
+        if self._limits is not None:
+            first_m = self._limits(first_m)[0]
+            second_m = self._limits(second_m)[0] if position.max_front_m >= first_m else second_m
         return position.max_front_m >= first_m and position.min_front_m < second_m
 
     def _advise_tunnel(self, horizon_m: float) -> None:
-        """5.18.8.3, 5.18.8.4, 5.18.8.5."""
+        """Show the next tunnel stopping area at which the train can still stop.
+
+        5.18.8.3, 5.18.8.4, 5.18.8.5.
+        """
         front_m = self._position.front_m
         self.tunnel = self.tunnel_distance_m = None
         for each in self._tunnels:
             end_m = each.end.m
             if front_m >= end_m:
                 self._drop([each])
-            elif self.limits is None or end_m > horizon_m or front_m < self.limits(end_m)[1]:
+            elif self._limits is None or end_m > horizon_m or front_m < self._limits(end_m)[1]:
                 if front_m >= each.start.m:
                     each.value.phase = Phase.INSIDE
                 self.tunnel = "TC36" if each.value.phase else "TC37"
@@ -263,7 +286,7 @@ class Conditions:
                 yield each.start.max_m, each.end.min_m, state.kind
 
     def orders(self) -> Iterator[tuple[float, str, Front]]:
-        """3.15.10.1, 3.15.10.2."""
+        """Where the planning area shows each condition's start and end (3.15.10.1, 3.15.10.2)."""
         for each in (*self._areas, *self._traction):
             row = each.value.row
             if row.plan_start:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from math import inf
 
+from evc.kernel import saving
 from evc.kernel.position.location import Location
 from evc.kernel.position.position import Position
 from evc.kernel.position.reference import Reference
@@ -11,6 +12,7 @@ from evc.kernel.track.route import End, Restriction
 from evc.language.packets import LevelCrossing
 
 
+@saving.value("crossing")
 @dataclass(slots=True)
 class _Crossing:
     start: Location
@@ -22,6 +24,7 @@ class _Crossing:
     announced: bool = False
 
 
+@saving.part("level crossings", saves="stored indicated _shown")
 class Crossings:
     def __init__(self, position: Position, changed: Callable[[], None]) -> None:
         self.stored: dict[int, _Crossing] = {}
@@ -34,7 +37,10 @@ class Crossings:
         """Some crossing has been announced."""
 
     def accept(self, packet: LevelCrossing, reference: Reference) -> None:
-        """3.12.5.2, 3.12.5.3, 3.12.5.4, 3.12.5.5, 3.12.5.6, 3.12.5.7."""
+        """Replace what is stored of that crossing; a protected one is only deleted.
+
+        3.12.5.2, 3.12.5.3, 3.12.5.4, 3.12.5.5, 3.12.5.6, 3.12.5.7.
+        """
         old, position = self.stored.pop(packet.nid_lx, None), self._position
         start = reference.at(packet.start_m)
         new = _Crossing(start, start.plus(packet.length_m), packet.speed_mps or 0.0, packet.stop_area_m)
@@ -59,7 +65,10 @@ class Crossings:
             crossing.announced = self.indicated = self._shown = True
 
     def substitute(self, nid_lx: int, start_m: float) -> None:
-        """5.16.1.2, 5.16.1.4 b, 5.16.3.2, A.3.5.1."""
+        """Supervise its speed from that location, in place of the stop before it.
+
+        5.16.1.2, 5.16.1.4 b, 5.16.3.2, A.3.5.1.
+        """
         crossing = self.stored.get(nid_lx)
         if crossing is not None and crossing.restricted_from is None:
             crossing.restricted_from = self._position.fixed(start_m)
@@ -67,7 +76,10 @@ class Crossings:
             self._changed()
 
     def step(self, supervised: bool) -> None:
-        """5.16.1.5, 5.16.2.1."""
+        """A stop in the stopping area lifts the temporary EOA; the symbol ends beyond the crossing.
+
+        5.16.1.5, 5.16.2.1.
+        """
         position = self._position
         if position.standstill and supervised:
             for nid_lx, crossing in self.stored.items():
@@ -82,14 +94,24 @@ class Crossings:
             self.indicated = any(position.min_front_m < each.end.min_m for each in announced)
 
     def ends(self) -> Iterator[End]:
-        """3.12.5.8, 5.16.1.1."""
+        """A temporary EOA and SvL at each crossing that the train may not yet pass (3.12.5.8, 5.16.1.1)."""
         for nid_lx, each in self.stored.items():
             if each.restricted_from is None:
                 start, speed_mps = each.start, each.speed_mps if each.stop_area_m is None else None
-                yield End("lx", start.m, start.min_m, start.max_m, start.max_m, 0.0, None, nid_lx, speed_mps)
+                yield End(
+                    kind="lx",
+                    eoa_m=start.m,
+                    trip_m=start.min_m,
+                    eoa_max_m=start.max_m,
+                    svl_m=start.max_m,
+                    speed_mps=0.0,
+                    release=None,
+                    nid_lx=nid_lx,
+                    lx_speed_mps=speed_mps,
+                )
 
     def restrictions(self) -> Iterator[Restriction]:
-        """3.11.9.1, 5.16.1.3."""
+        """The speed restriction of each crossing that it may pass (3.11.9.1, 5.16.1.3)."""
         for each in self.stored.values():
             if each.restricted_from is not None:
                 yield Restriction("lx", each.restricted_from.max_m, each.end.min_m, each.speed_mps)

@@ -3,21 +3,22 @@
 from collections.abc import Iterable
 from math import inf
 
-from msgspec import Struct
-
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
 from evc.kernel.driver.acknowledgements import Acknowledgements
-from evc.kernel.events import EventLog
-from evc.kernel.modes.names import modes
-from evc.kernel.modes.stored import Item
 from evc.kernel.position.covers import Covers
 from evc.kernel.position.geographical import Geography
 from evc.kernel.position.linking import LinkingStore
 from evc.kernel.position.location import TOLERANCE_M, Location
 from evc.kernel.position.loop import Loop
 from evc.kernel.position.position import Position
+from evc.kernel.tables import functions
+from evc.kernel.tables.stored import Item
 from evc.kernel.track.authority import Authority
 from evc.kernel.track.conditions import Conditions
 from evc.kernel.track.crossings import Crossings
+from evc.kernel.track.cuts import Cut, CutCause
 from evc.kernel.track.description import Description
 from evc.kernel.track.metal import MetalMasses
 from evc.kernel.track.mode_areas import Area, ModeAreas, temporary_ends
@@ -33,20 +34,8 @@ from evc.language.packets import FixedText, PlainText
 from evc.ports.balise import StoredTrack
 from evc.ports.settings import OnboardSettings
 
-_ESTIMATED_TSRS = modes("FS AD OS")
-"""6.6.2.1.3, 6.6.4.1.2."""
 
-
-class Cut(Struct, frozen=True):
-    """One application of A.3.4, for those who store location based information of their own."""
-
-    situation: str
-    """The letter of A.3.4.1.2. A granted request to shorten the MA, f, counts as b."""
-    beyond_m: float
-    deleted: bool
-    """Some track description was deleted."""
-
-
+@saving.part("emergency stops", saves="conditional unconditional")
 class Stops:
     """The emergency stops that are accepted and not revoked, by NID_EM (3.10.1.2)."""
 
@@ -55,15 +44,18 @@ class Stops:
         self.unconditional: set[int] = set()
 
     def revoke(self, nid_em: int) -> None:
-        """3.10.3.1, 3.10.3.3."""
+        """End the stop of that number, of either kind (3.10.3.1, 3.10.3.3)."""
         self.conditional.discard(nid_em)
         self.unconditional.discard(nid_em)
 
 
+@saving.part("track data", saves="stale cuts ma inhibit_tsrs known_from")
 class TrackData:
     def __init__(
         self,
+        *,
         settings: OnboardSettings,
+        state: OperatingState,
         log: EventLog,
         position: Position,
         acknowledgements: Acknowledgements,
@@ -78,7 +70,7 @@ class TrackData:
         self.known_from: Location | None = None
         """3.18.3.8: the min safe rear end before the train was made longer."""
         self.national = National(log, stored)
-        self.linking = LinkingStore(log, position)
+        self.linking = LinkingStore(state, log, position)
         self.covers = Covers(log, stored.covers)
         self.loop = Loop(ENVELOPES[settings.envelope], log, position, stored.loop)
         self.geography = Geography(log, position)
@@ -87,14 +79,14 @@ class TrackData:
         self.areas = ModeAreas(position, self.national)
         self.crossings = Crossings(position, self.touch)
         self.conditions = Conditions(position, settings.manual_track_conditions, self.touch)
-        self.metal = MetalMasses(log, position)
+        self.metal = MetalMasses(state, log, position)
         self.reversing = Reversing(position)
-        self.texts = Texts(log, position, acknowledgements)
+        self.texts = Texts(state, log, position, acknowledgements)
 
     def touch(self) -> None:
         self.stale = True
 
-    def cut(self, at: Location, situation: str, spare_linking: bool = False) -> None:
+    def cut(self, at: Location, cause: CutCause, spare_linking: bool = False) -> None:
         """3.7.3.3, A.3.4.1.3: the rows that are deleted beyond a location, other than the MA itself."""
         beyond_m, pending = at.max_m, self.national.pending
         if pending is not None and pending.location.m > beyond_m + TOLERANCE_M:
@@ -103,7 +95,7 @@ class TrackData:
         self.metal.areas.cut(at, beyond_m)
         self.areas.cut(at)
         self.texts.cut(at)
-        self.cuts.append(Cut(situation, beyond_m, any(deleted)))
+        self.cuts.append(Cut(cause, beyond_m, any(deleted)))
         if not spare_linking:  # Last, since it may choose another SOLR.
             self.linking.cut(beyond_m)
         self.stale = True
@@ -145,6 +137,10 @@ class TrackData:
 
     def _delete_other(self, item: Item) -> None:
         match item:
+            case Item.NATIONAL_VALUES:
+                self.national.reset()
+            case Item.VBC:
+                self.covers.clear()
             case Item.PENDING_NATIONAL_VALUES:
                 self.national.pending = None
             case Item.LINKING:
@@ -176,7 +172,7 @@ class TrackData:
         return min(store.first_end_m() for store in stores)
 
     def prune(self, behind_m: float) -> None:
-        """A.3.6.1.1, A.3.6.2.1."""
+        """Drop what ends in rear of that location (A.3.6.1.1, A.3.6.2.1)."""
         for store in (self.description, self.tsrs.areas, self.crossings, self.metal.areas):
             store.prune(behind_m)
         if self.ma is not None:
@@ -185,7 +181,7 @@ class TrackData:
     def ends(self, ma: Authority, areas: list[Area], mode: Mode) -> tuple[End, ...]:
         """The end of that MA, then the temporary ones (3.12.2.4, 3.12.2.5, 3.12.4.7, 3.12.5.8)."""
         unsuitable = [
-            End("unsuitable", at.m, at.min_m, at.max_m, at.max_m)
+            End(kind="unsuitable", eoa_m=at.m, trip_m=at.min_m, eoa_max_m=at.max_m, svl_m=at.max_m)
             for at, _ in self.description.unsuitabilities()[:1]
         ]
         own = ma.end(self.national.values.v_nvrel_mps)
@@ -196,21 +192,23 @@ class TrackData:
         ends = () if self.ma is None else self.ends(self.ma, self.areas.stored, mode)
         safe_gradients, gradients = description.gradient_steps()
         return Route(
-            (
+            restrictions=(
                 *description.restrictions(),
-                *self.tsrs.restrictions(description.train.length_m, mode in _ESTIMATED_TSRS),
+                *self.tsrs.restrictions(description.train.length_m, mode in functions.ESTIMATED_TSR_ENDS),
                 *self.crossings.restrictions(),
                 *self.areas.restrictions(mode),
             ),
-            tuple((each.start.max_m, each.end.min_m, each.value) for each in description.braking_distances),
-            safe_gradients,
-            gradients,
-            self.tsrs.gradient,
-            tuple((each.start.max_m, each.end.min_m) for each in description.slippery),
-            tuple(self.conditions.inhibitions()),
-            ends[0] if ends else None,
-            ends[1:],
-            tuple(self.conditions.orders()),
+            braking_distances=tuple(
+                (each.start.max_m, each.end.min_m, each.value) for each in description.braking_distances
+            ),
+            safe_gradients=safe_gradients,
+            gradients=gradients,
+            tsr_gradient=self.tsrs.gradient,
+            slippery=tuple((each.start.max_m, each.end.min_m) for each in description.slippery),
+            inhibitions=tuple(self.conditions.inhibitions()),
+            end=ends[0] if ends else None,
+            temporary=ends[1:],
+            orders=tuple(self.conditions.orders()),
         )
 
     def described_from_m(self, front_m: float) -> tuple[float, float]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from math import inf
 
+from evc.kernel import saving
 from evc.kernel.position.location import TOLERANCE_M, Location
 from evc.kernel.position.reference import Reference
 from evc.kernel.track import categories
@@ -16,6 +17,10 @@ Profiles = tuple[Profile[p.SpeedStep], Profile[int]]
 """An SSP and a gradient profile."""
 
 
+@saving.part(
+    "track description",
+    saves="train speeds gradients axle_loads braking_distances slippery suitability signals",
+)
 class Description:
     def __init__(self, train: TrainData) -> None:
         self.train = train
@@ -87,7 +92,10 @@ class Description:
         return None
 
     def signal(self, speed_mps: float, reference: Reference, rear_m: float) -> None:
-        """3.11.6.1, 3.11.6.2, 3.11.6.3, 3.11.6.5."""
+        """Store a signalling related speed restriction; infill leaves those before its main signal.
+
+        3.11.6.1, 3.11.6.2, 3.11.6.3, 3.11.6.5.
+        """
         start = reference.main_signal
         if start is None:
             self.signals = []
@@ -108,7 +116,10 @@ class Description:
         return sorted(found, key=lambda each: each[0].m)
 
     def restrictions(self) -> Iterator[Restriction]:
-        """3.11.1.1, 3.11.1.2, 3.11.2.3, 3.11.2.4, 3.11.3.1.3, 3.11.4.6."""
+        """The SSP, axle load and signal speeds for this train, with its length where that counts.
+
+        3.11.1.1, 3.11.1.2, 3.11.2.3, 3.11.2.4, 3.11.3.1.3, 3.11.4.6.
+        """
         length_m = self.train.length_m
         extents = self.speeds.extents(self._speed_mps)
         for element, (start_m, end_m) in zip(self.speeds.elements, extents, strict=True):

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.position.location import TOLERANCE_M, Location
 from evc.kernel.position.position import Position
 from evc.kernel.position.reference import Reference
 from evc.kernel.track.authority import Authority
+from evc.kernel.track.cuts import CutCause
 from evc.kernel.track.data import TrackData
 from evc.kernel.track.description import Profiles
 from evc.kernel.track.mode_areas import areas_of
@@ -34,6 +36,7 @@ _WITH_DISTANCES = (
 )
 
 
+@saving.part("track intake", saves="_unannounced")
 class Intake:
     def __init__(self, log: EventLog, position: Position, data: TrackData) -> None:
         self._log = log
@@ -108,7 +111,10 @@ class Intake:
                 data.covers.set(packet.nid_c, packet.nid_vbcmk, packet.validity_s, now_s)
 
     def _authorise(self, packets: tuple[p.Packet, ...], merged: Profiles, reference: Reference) -> bool:
-        """3.7.1.1, 3.8.5.1, 3.8.5.1.1."""
+        """Store the message's MA, with its mode profile and its signal speed.
+
+        3.7.1.1, 3.8.5.1, 3.8.5.1.1.
+        """
         data, position = self._data, self._position
         packet = _last(packets, p.MovementAuthority)
         if packet is None:
@@ -117,7 +123,7 @@ class Intake:
         if ma is not None:
             old = data.ma
             if old is not None and ma.shortens(old):  # Also after a request to shorten: 3.8.6.2
-                data.cut(ma.svl, "b", spare_linking=_last(packets, p.Linking) is not None)
+                data.cut(ma.svl, CutCause.SHORTENED_MA, spare_linking=_last(packets, p.Linking) is not None)
             ma.succeed(old, reference.infill, position)
             data.ma = ma
             data.areas.replace(_last(packets, p.ModeProfile), reference)
@@ -143,7 +149,10 @@ class Intake:
         return ma if self._covered(_name(reference), ma.limit, merged, reference) else None
 
     def _covered(self, what: str, end: Location, merged: Profiles, reference: Reference) -> bool:
-        """3.7.2.3, 3.7.2.3.1, 4.8.3 [4]."""
+        """Whether SSP and gradient are known from the train to that end; if not, it is logged.
+
+        3.7.2.3, 3.7.2.3.1, 4.8.3 [4].
+        """
         signal = reference.main_signal
         from_m = min(self._position.front_m if signal is None else signal.m, end.m)
         speeds, gradients = merged
@@ -157,7 +166,10 @@ class Intake:
         return not flaws
 
     def _reposition(self, packet: p.Repositioning, merged: Profiles, reference: Reference) -> None:
-        """3.8.5.2, 3.8.5.2.1, 3.8.5.2.2, 3.8.5.2.4."""
+        """Give the current section its new end, if the description covers it.
+
+        3.8.5.2, 3.8.5.2.1, 3.8.5.2.2, 3.8.5.2.4.
+        """
         ma, what = self._data.ma, f"Repositioning information {_source(reference)}"
         if ma is None or not reference.repositioning:
             self._log.rejected(what, "linking did not announce it", "3.8.5.2.2")
@@ -174,7 +186,7 @@ class Intake:
         self._log.warning("capacity", message, "SUBSET-040 4.3.2.1")
         if data.ma is not None and data.ma.limit.max_m > lost.max_m + TOLERANCE_M:
             data.ma.withdraw(min(lost, data.ma.eoa, key=lambda each: each.m))
-        data.cut(lost, "c")
+        data.cut(lost, CutCause.SECTION_TIMEOUT)
 
     def proposal(
         self, packets: Sequence[p.Packet], reference: Reference, mode: Mode
@@ -193,7 +205,10 @@ class Intake:
     def conditional_stop(
         self, message: ConditionalStop, reference: Reference, received_m: float | None
     ) -> StopOutcome:
-        """3.10.1.3.1, 3.10.2.1, 3.10.2.2."""
+        """Reject a stop that the train has passed; else shorten the authority to it.
+
+        3.10.1.3.1, 3.10.2.1, 3.10.2.2.
+        """
         data, position, what = self._data, self._position, f"Conditional emergency stop {message.nid_em}"
         if not reference.located:
             self._log.rejected(what, "it has no group to count its distance from", "3.6.2.2.1")
@@ -209,11 +224,14 @@ class Intake:
         new_eoa = data.ma is not None and data.ma.stop_at(stop)
         text = f"{what} in {stop.m - position.front_m:.0f} m; the EOA {'is new' if new_eoa else 'stays'}"
         self._log.warning("emergency_stop", text, "3.10.2.2")
-        data.cut(stop, "a")
+        data.cut(stop, CutCause.EMERGENCY_STOP)
         return StopOutcome.ACCEPTED_NEW_EOA if new_eoa else StopOutcome.ACCEPTED_SAME_EOA
 
     def infill_reference(self, reference: Reference, group: p.GroupId) -> Reference | None:
-        """3.6.2.3.1, 3.8.4.6.1, 3.8.4.6.3, 3.8.4.6.4, 3.9.1.1, 3.9.1.2, 3.9.2.11, 3.9.3.15, 4.8.1.5."""
+        """Infill counts from the announced group at the next main signal.
+
+        3.6.2.3.1, 3.8.4.6.1, 3.8.4.6.3, 3.8.4.6.4, 3.9.1.1, 3.9.1.2, 3.9.2.11, 3.9.3.15, 4.8.1.5.
+        """
         announced = self._data.linking.find(group)
         if announced is None:
             if reference.from_balise or group != self._unannounced:  # A loop or an RIU repeats itself.
@@ -223,7 +241,11 @@ class Intake:
             return None
         self._unannounced = None
         return Reference(
-            *(reference.axis, None, reference.heading, reference.nominal, reference.time_s),
+            axis=reference.axis,
+            group=None,
+            heading=reference.heading,
+            nominal=reference.nominal,
+            time_s=reference.time_s,
             from_balise=reference.from_balise,
             main_signal=announced.location,
         )

@@ -1,11 +1,13 @@
 """Big metal masses, and the alarm of the balise transmission that they may cause (3.15.7)."""
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
 from evc.kernel.position.position import Position
 from evc.kernel.position.received import TELEGRAM_DELAY_S, Fault, FaultKind
 from evc.kernel.position.reference import Reference
 from evc.kernel.track.spans import Spans, span, start_of
-from evc.language.modes import Level
+from evc.language.modes import Level, Mode
 from evc.language.packets import BigMetalMasses
 from evc.ports.balise import BtmAlarm
 from evc.ports.odometry import Reading
@@ -14,13 +16,13 @@ IMMUNITY_M = 300.0
 """A.3.1, in levels 0 and NTC."""
 
 
+@saving.part("metal masses", saves="areas alarm_m _intolerable_s")
 class MetalMasses:
-    def __init__(self, log: EventLog, position: Position) -> None:
+    def __init__(self, state: OperatingState, log: EventLog, position: Position) -> None:
         self.areas: Spans[None] = Spans()
         self.alarm_m: float | None = None
         """The odometer reading at which the standing alarm began."""
-        self.ignoring = False
-        """In Reversing (4.4.18.1.11)."""
+        self._state = state
         self._log = log
         self._position = position
         self._intolerable_s: float | None = None
@@ -40,17 +42,17 @@ class MetalMasses:
         for area in self.areas:
             area.start, area.end = area.end, area.start
 
-    def event(self, alarm: BtmAlarm, level: Level | None) -> Fault | None:
+    def event(self, alarm: BtmAlarm) -> Fault | None:
         if alarm.active and self.alarm_m is None:
             self.alarm_m = alarm.at.position_m
-        fault = None if self._tolerated(alarm.at, level) else self._react()
+        fault = None if self._tolerated(alarm.at) else self._react()
         if not alarm.active:
             self.alarm_m = self._intolerable_s = None
         return fault
 
-    def wait(self, now_s: float, level: Level | None) -> Fault | None:
+    def wait(self, now_s: float) -> Fault | None:
         """While the alarm stands. Its end may be reported as late as a telegram."""
-        if self._tolerated(self._position.odometry.reading, level):
+        if self._tolerated(self._position.odometry.reading):
             self._intolerable_s = None
         elif self._intolerable_s is None:
             self._intolerable_s = now_s
@@ -63,14 +65,18 @@ class MetalMasses:
         min_m, max_m = self._position.antenna_at(reading)
         return any(max_m >= area.start.max_m and min_m <= area.end.min_m for area in self.areas)
 
-    def _tolerated(self, reading: Reading, level: Level | None) -> bool:
-        """3.12.1.2.1.2, 3.15.7.2, 3.15.7.5, 3.6.7.2."""
-        if self.alarm_m is None or self.ignoring or self.covers(reading):
+    def _tolerated(self, reading: Reading) -> bool:
+        """An alarm is tolerated in an announced area, in RV, and for a short way in levels 0 and NTC.
+
+        3.12.1.2.1.2, 3.15.7.2, 3.15.7.5, 3.6.7.2.
+        """
+        level, reversing = self._state.level, self._state.mode is Mode.RV  # 4.4.18.1.11
+        if self.alarm_m is None or reversing or self.covers(reading):
             return True
         return level not in (Level.L1, Level.L2) and abs(reading.position_m - self.alarm_m) <= IMMUNITY_M
 
     def _react(self) -> Fault:
-        """3.15.7.6 [153 5.2.1.52]."""
+        """The alarm is a failure of the on-board (3.15.7.6 [153 5.2.1.52])."""
         self.alarm_m = self._intolerable_s = None
         self._log.error(
             "btm_alarm", "The balise transmission fails, and no metal mass explains it", "3.15.7.6"

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import inf
 
+from evc.kernel import saving
 from evc.kernel.position.location import TOLERANCE_M, Location
 from evc.kernel.position.position import Position
 from evc.kernel.position.reference import Reference
@@ -14,6 +15,7 @@ from evc.language.modes import Mode
 from evc.language.packets import ModeProfile
 
 
+@saving.value("mode area")
 @dataclass(slots=True, eq=False)
 class Area:
     mode: Mode
@@ -28,17 +30,26 @@ class Area:
 
 
 def areas_of(profile: ModeProfile | None, reference: Reference) -> list[Area]:
-    """3.12.4.1, 3.12.4.2."""
+    """Place the areas of a mode profile; one for Shunting has no end (3.12.4.1, 3.12.4.2)."""
     areas = []
     for given in () if profile is None else profile.areas:
         start = reference.at(given.start_m)
         end = None if given.length_m is None or given.mode is Mode.SH else start.plus(given.length_m)
-        areas.append(Area(given.mode, given.speed_mps, start, end, given.ack_length_m, given.start_is_svl))
+        areas.append(
+            Area(
+                mode=given.mode,
+                speed_mps=given.speed_mps,
+                start=start,
+                end=end,
+                ack_length_m=given.ack_length_m,
+                start_is_svl=given.start_is_svl,
+            )
+        )
     return areas
 
 
 def temporary_ends(areas: list[Area], ma: Authority, mode: Mode) -> Iterator[End]:
-    """3.12.4.7, 3.12.4.7.1."""
+    """A temporary EOA at the start of each area of another mode, with its SvL (3.12.4.7, 3.12.4.7.1)."""
     for area in areas:
         if not area.entered and area.mode is not mode:
             start, svl_m = area.start, None
@@ -46,9 +57,10 @@ def temporary_ends(areas: list[Area], ma: Authority, mode: Mode) -> Iterator[End
                 svl_m = start.max_m
             elif ma.speed_mps:
                 svl_m = ma.svl.max_m
-            yield End("mode", start.m, start.min_m, start.max_m, svl_m)
+            yield End(kind="mode", eoa_m=start.m, trip_m=start.min_m, eoa_max_m=start.max_m, svl_m=svl_m)
 
 
+@saving.part("mode areas", saves="stored overlapped shunting_reached acknowledging _quiet")
 class ModeAreas:
     def __init__(self, position: Position, national: National) -> None:
         self.stored: list[Area] = []
@@ -71,7 +83,10 @@ class ModeAreas:
         )
 
     def replace(self, profile: ModeProfile | None, reference: Reference) -> None:
-        """3.12.4.3, 3.12.4.3.1, A.3.4.1.3 [14]."""
+        """A new MA brings the whole profile; infill only the part beyond its main signal.
+
+        3.12.4.3, 3.12.4.3.1, A.3.4.1.3 [14].
+        """
         if self.protects_shunting(reference):
             return
         if reference.main_signal is None:
@@ -82,7 +97,7 @@ class ModeAreas:
         self.update()
 
     def cut(self, at: Location, margin_m: float = -TOLERANCE_M) -> None:
-        """A.3.4.1.3 [1], [7], [10], [12]."""
+        """Delete what lies beyond that location (A.3.4.1.3 [1], [7], [10], [12])."""
         self.stored = [area for area in self.stored if area.start.max_m < at.max_m - margin_m]
         for area in self.stored:
             if area.mode is not Mode.SH and (area.end is None or area.end.min_m > at.min_m):
@@ -106,7 +121,10 @@ class ModeAreas:
         return self.update()
 
     def update(self) -> bool:
-        """3.12.4.5, 3.12.4.6."""
+        """Find the areas that the train is in or about to enter; says whether one was entered or left.
+
+        3.12.4.5, 3.12.4.6.
+        """
         position, count = self._position, len(self.stored)
         self.stored = [
             each for each in self.stored if each.end is None or position.min_front_m <= each.end.min_m
@@ -138,7 +156,7 @@ class ModeAreas:
         return min(map(self.limit_mps, areas), default=self._national_mps(mode))
 
     def limit_mps(self, area: Area) -> float:
-        """3.11.7.1, 3.11.7.1.1."""
+        """The area's own speed, or else the national value (3.11.7.1, 3.11.7.1.1)."""
         return self._national_mps(area.mode) if area.speed_mps is None else area.speed_mps
 
     def _national_mps(self, mode: Mode) -> float:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from msgspec import structs
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.position.location import Location
 from evc.kernel.position.reference import Reference
 from evc.language.packets import (
@@ -23,6 +24,7 @@ _SUBSETS = (_BASIC, BRAKING_VALUES, VERSION_2_VALUES)
 """Version 1 sends only some, so that each keeps its own countries (3.18.2.6, 6.6.3.2.3 [1b], [2])."""
 
 
+@saving.value("pending national values")
 @dataclass(slots=True, frozen=True)
 class Pending:
     location: Location
@@ -30,17 +32,18 @@ class Pending:
     operated_x: int
 
 
+@saving.part("national values", saves="values countries pending")
 class National:
     def __init__(self, log: EventLog, stored: StoredTrack) -> None:
         self.values = stored.national
-        """3.18.2.2, 3.18.2.7."""
+        """Those in force (3.18.2.2, 3.18.2.7)."""
         self.countries = stored.countries
         """Of each subset; none where the defaults apply."""
         self.pending: Pending | None = None
         self._log = log
 
     def accept(self, order: NationalValuesOrder, reference: Reference, operated_x: int) -> None:
-        """3.18.2.3, 3.18.2.9."""
+        """Apply them now, or keep them for their location in place of any that wait (3.18.2.3, 3.18.2.9)."""
         self.pending = None
         if order.start_m is None:
             self.apply(order, operated_x)
@@ -48,7 +51,7 @@ class National:
             self.pending = Pending(reference.at(order.start_m), order, operated_x)
 
     def apply(self, order: NationalValuesOrder, operated_x: int) -> None:
-        """3.18.2.8.1."""
+        """Put them in force; version 1 sets only those that it has (3.18.2.8.1)."""
         values = order.applied_over(self.values, operated_x)
         _, braking, version_2 = self.countries
         if not order.version_1:
@@ -65,6 +68,9 @@ class National:
             self.values = values
             listed = ", ".join(map(str, order.countries))
             self._log.info("national_values", f"National Values of NID_C {listed} apply", "3.18.2.3")
+
+    def reset(self) -> None:
+        self.values, self.countries = DEFAULT_NATIONAL_VALUES, ((), (), ())
 
     def enter_country(self, nid_c: int) -> bool:
         """3.18.2.4, 3.18.2.5, 3.18.2.10. Says whether the country is foreign to the basic values."""

@@ -9,12 +9,14 @@ from typing import Generic, TypeVar
 from msgspec import Struct
 from msgspec.structs import replace
 
+from evc.kernel import saving
 from evc.kernel.position.location import TOLERANCE_M, Location
 from evc.kernel.track.stretches import lowest
 
 T = TypeVar("T")
 
 
+@saving.value("profile element")
 class Element(Struct, Generic[T], frozen=True):
     start: Location
     end: Location | None
@@ -24,6 +26,7 @@ class Element(Struct, Generic[T], frozen=True):
     """A newer profile ends before it. It is still supervised under the present MA, but covers no new one."""
 
 
+@saving.value("profile")
 @dataclass(slots=True, frozen=True)
 class Profile(Generic[T]):
     """`rank` orders the values, lowest first: the lowest is the most restrictive."""
@@ -32,7 +35,7 @@ class Profile(Generic[T]):
 
     @staticmethod
     def received(origin: Location, steps: Sequence[tuple[float, T]], end_m: float | None) -> "Profile[T]":
-        """3.6.3.2.2 a, c, d, e."""
+        """Place the steps of a packet (3.6.3.2.2 a, c, d, e)."""
         starts = [origin.plus(start_m) for start_m, _ in steps]
         ends = [*starts[1:], None if end_m is None else origin.plus(end_m)]
         return Profile(tuple(map(Element, starts, ends, (value for _, value in steps))))
@@ -55,7 +58,10 @@ class Profile(Generic[T]):
         return [*extents, (start_m, inf if end is None else end.min_m)]
 
     def replaced(self, start: Location, new: "Profile[T]", rank: Callable[[T], float]) -> "Profile[T]":
-        """3.6.3.2.2 b, 3.7.3.1 a, b, 3.7.3.1.1, 3.7.3.1.2."""
+        """The new profile from its start on, and this one up to there.
+
+        3.6.3.2.2 b, 3.7.3.1 a, b, 3.7.3.1.1, 3.7.3.1.2.
+        """
         if new.elements:
             start = new.elements[0].start
         before_m = start.min_m - TOLERANCE_M
@@ -100,7 +106,7 @@ class Profile(Generic[T]):
         return inf if end is None else end.min_m
 
     def pruned(self, behind_m: float) -> "Profile[T]":
-        """A.3.6.2.1."""
+        """Without the elements that end in rear of that location (A.3.6.2.1)."""
         profile = self
         while profile.first_end_m() < behind_m:
             profile = Profile(profile.elements[1:])

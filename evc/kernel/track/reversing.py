@@ -1,22 +1,24 @@
 """The reversing area and its supervision data (3.15.4)."""
 
+from evc.kernel import saving
 from evc.kernel.position.location import Location
 from evc.kernel.position.position import Position
 from evc.kernel.position.reference import Reference
 from evc.language.packets import ReversingArea, ReversingSupervision
 
 
+@saving.part("reversing area", saves="supervision _area _reference")
 class Reversing:
     def __init__(self, position: Position) -> None:
         self.supervision: ReversingSupervision | None = None
-        """3.15.4.2, 3.15.4.3."""
+        """The reversing distance and speed (3.15.4.2, 3.15.4.3)."""
         self._position = position
         self._area: tuple[Location, Location] | None = None
         self._reference: Location | None = None
         """3.15.4.2.1: the end of the area as it was received."""
 
     def accept(self, packet: ReversingArea, reference: Reference) -> None:
-        """3.7.3.1 k, 3.15.4.1, 3.15.4.1.1."""
+        """Replace the stored area (3.7.3.1 k, 3.15.4.1, 3.15.4.1.1)."""
         start = reference.at(packet.start_m)
         self._reference = start.plus(packet.length_m)
         self._area = (start, self._reference)
@@ -40,11 +42,11 @@ class Reversing:
 
     @property
     def speed_mps(self) -> float | None:
-        """3.11.7.1.2."""
+        """The ceiling speed in RV (3.11.7.1.2)."""
         return None if self.supervision is None else self.supervision.speed_mps
 
     def cut(self, at: Location) -> bool:
-        """A.3.4.1.3, 3.15.4.2.1.1."""
+        """Delete what lies beyond that location; says whether anything did (A.3.4.1.3, 3.15.4.2.1.1)."""
         area = self._area
         if area is None or area[1].m <= at.m:
             return False

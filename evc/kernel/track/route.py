@@ -7,6 +7,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from evc.kernel import saving
 from evc.language.packets import BrakingDistanceArea, ConditionType, ReleaseSpeed
 from evc.ports.display import Front
 
@@ -14,6 +15,7 @@ Gradients = tuple[tuple[float, int | None], ...]
 """(location, per mille uphill from there on); None where the gradient is not known."""
 
 
+@saving.value("restriction")
 class Restriction(Struct, frozen=True):
     """A static speed restriction for this train (3.11.2.2). They are independent, and may overlap."""
 
@@ -24,6 +26,7 @@ class Restriction(Struct, frozen=True):
     speed_mps: float
 
 
+@saving.value("end of authority")
 class End(Struct, frozen=True):
     """An EOA or LOA with its SvL, or a temporary EOA (3.12.2.5)."""
 
@@ -42,6 +45,7 @@ class End(Struct, frozen=True):
     """For a level crossing at which no stop is required (5.16.3)."""
 
 
+@saving.value("route")
 class Route(Struct, frozen=True):
     restrictions: tuple[Restriction, ...] = ()
     braking_distances: tuple[tuple[float, float, BrakingDistanceArea], ...] = ()

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from math import inf
 from typing import Generic, TypeVar
 
+from evc.kernel import saving
 from evc.kernel.position.location import TOLERANCE_M, Location
 from evc.kernel.position.reference import Reference
 
@@ -16,6 +17,7 @@ KEPT_BEHIND_M = 300.0
 """A.3.6.2.1: in rear of the min safe rear end."""
 
 
+@saving.value("span")
 @dataclass(slots=True, eq=False)
 class Span(Generic[T]):
     start: Location
@@ -33,6 +35,7 @@ def start_of(spans: list[Span[T]], resume_from_m: float | None, reference: Refer
     return spans[0].start if spans else reference.at(resume_from_m or 0.0)
 
 
+@saving.value("spans", saves="items")
 class Spans(Generic[T]):
     """Starts are max items, and ends are min items."""
 
@@ -70,7 +73,7 @@ class Spans(Generic[T]):
         return min((each.end.min_m for each in self.items), default=inf)
 
     def prune(self, behind_m: float) -> None:
-        """A.3.6.1.1, A.3.6.2.1."""
+        """Drop those that end in rear of that location (A.3.6.1.1, A.3.6.2.1)."""
         self.items = [each for each in self.items if each.end.min_m >= behind_m]
 
     def clear(self) -> None:

@@ -7,23 +7,26 @@ pass, then `step`, and only then the mode conditions.
 from collections.abc import Iterable, Iterator, Sequence
 from math import inf
 
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
 from evc.kernel.driver.acknowledgements import Acknowledgements
-from evc.kernel.events import EventLog
-from evc.kernel.modes import functions
-from evc.kernel.modes.stored import Item
 from evc.kernel.position.arrivals import Arrivals
 from evc.kernel.position.location import TOLERANCE_M, Location
 from evc.kernel.position.position import Position
 from evc.kernel.position.received import Fault, FaultKind, Message
 from evc.kernel.position.receiver import Received, Receiver
 from evc.kernel.position.reference import Reference
+from evc.kernel.tables import functions
+from evc.kernel.tables.stored import Deletions, Item
 from evc.kernel.track.authority import Authority
+from evc.kernel.track.cuts import Cut, CutCause
 from evc.kernel.track.data import TrackData
 from evc.kernel.track.intake import Intake
 from evc.kernel.track.route import End, Route
 from evc.kernel.track.spans import KEPT_BEHIND_M
 from evc.language.envelope import ENVELOPES
-from evc.language.modes import Level, Mode
+from evc.language.modes import Mode
 from evc.language.packets import GroupId, Packet
 from evc.language.rbc_messages import ConditionalStop
 from evc.language.train_messages import ErrorCode, StopOutcome
@@ -35,24 +38,35 @@ _PRUNE_SLACK_M = 1000.0
 """Data behind the train go when the route changes anyway, and at the latest this much further on."""
 
 
+@saving.part(
+    "track",
+    saves="_stored national timer_expiry_s _revision _turns _route _trip_m _prune_m _known_from_m _first_m "
+    "_unsuitable _braked_for",
+)
 class Track:
     def __init__(
         self,
+        *,
         settings: OnboardSettings,
+        state: OperatingState,
         log: EventLog,
         position: Position,
         acknowledgements: Acknowledgements,
         stored: StoredTrack | None = None,
     ) -> None:
         self._stored = stored or StoredTrack()
-        self._data = data = TrackData(settings, log, position, acknowledgements, self._stored)
-        self.operated_x = ENVELOPES[settings.envelope].top.x
+        self._data = data = TrackData(
+            settings=settings,
+            state=state,
+            log=log,
+            position=position,
+            acknowledgements=acknowledgements,
+            stored=self._stored,
+        )
         self.national = data.national.values
         """The National Values in force."""
         self.timer_expiry_s: float | None = None
         """When the first running section timer, or the LOA speed timer, expires."""
-        self.cuts = data.cuts
-        """The reader empties it."""
         self.stops = data.stops
         self.linking = data.linking
         self.covers = data.covers
@@ -61,27 +75,33 @@ class Track:
         self.conditions = data.conditions
         self.reversing = data.reversing
         self.texts = data.texts
+        self._state = state
         self._log = log
         self._position = position
         self._acknowledgements = acknowledgements
         self._arrivals = Arrivals(position)
         self._intake = Intake(log, position, data)
         self._receiver = Receiver(
-            ENVELOPES[settings.envelope], log, position, data.linking, data.covers, self._enter_country
+            envelope=ENVELOPES[settings.envelope],
+            state=state,
+            log=log,
+            position=position,
+            linking=data.linking,
+            covers=data.covers,
+            enter_country=self._enter_country,
         )
-        self._mode = Mode.SB
         self._revision, self._turns = position.revision, position.turns
         self._route = Route()
         self._trip_m = self._prune_m = self._known_from_m = inf
         self._first_m = -inf
         self._unsuitable: tuple[str, ...] = ()
-        self._braked_for: str | None = None
+        self._braked_for: CutCause | None = None
         """The situation of A.3.4.1.2 that arises once the train stands."""
 
     def receive(self, now_s: float, events: Sequence[BtmEvent]) -> Iterable[Received]:
         """Each message has to be dealt with before the next is taken (3.6.5.1.6)."""
         linking = self.linking
-        linking.expected_m = None
+        linking.begin_cycle()
         if now_s >= self.covers.due_s:
             self.covers.expire(now_s)
         if (
@@ -98,24 +118,24 @@ class Track:
         data, receiver = self._data, self._receiver
         self._follow_position()
         for event in self._arrivals.due(now_s, events):
-            if self._mode not in functions.IN_SERVICE:
+            if self._state.mode not in functions.IN_SERVICE:
                 return
             if isinstance(event, Balise):
                 yield from receiver.balise(now_s, event)
             elif isinstance(event, LoopTelegram):
                 yield data.loop.message(now_s, event, data.national.countries[0])
             else:
-                yield data.metal.event(event, receiver.level)
-        if self._mode in functions.IN_SERVICE:
+                yield data.metal.event(event)
+        if self._state.mode in functions.IN_SERVICE:
             yield from receiver.wait(now_s)
-            yield data.metal.wait(now_s, receiver.level)
+            yield data.metal.wait(now_s)
 
     def _noted(self, items: Iterator[Received | None]) -> Iterator[Received]:
         for item in items:
             if isinstance(item, Message) and item.reference.group is not None:
                 self._data.geography.passed(item.reference.group)
             elif isinstance(item, Fault) and item.service_brake:
-                self._braked_for = _situation(item)
+                self._braked_for = _cut_cause(item)
             if item is not None:
                 yield item
 
@@ -127,7 +147,7 @@ class Track:
 
     def accept(self, packets: Sequence[Packet], reference: Reference, now_s: float) -> bool:
         """Store what belongs here of one message. Says whether an MA was accepted."""
-        accepted = self._intake.accept(packets, reference, now_s, self.operated_x)
+        accepted = self._intake.accept(packets, reference, now_s, self._state.operated_x)
         self._follow_national()
         return accepted
 
@@ -137,7 +157,7 @@ class Track:
 
     def proposal(self, packets: Sequence[Packet], reference: Reference) -> tuple[End, ...] | None:
         """The ends that a request to shorten the MA would give. None, and logged, if it is rejected."""
-        return self._intake.proposal(packets, reference, self._mode)
+        return self._intake.proposal(packets, reference, self._state.mode)
 
     def conditional_stop(
         self, message: ConditionalStop, reference: Reference, received_m: float | None = None
@@ -146,7 +166,7 @@ class Track:
         return self._intake.conditional_stop(message, reference, received_m)
 
     def unconditional_stop(self, nid_em: int) -> None:
-        """3.10.1.3.1, 3.10.2.1."""
+        """Keep it until it is revoked, in place of any stop of that number (3.10.1.3.1, 3.10.2.1)."""
         self.stops.revoke(nid_em)
         self.stops.unconditional.add(nid_em)
         self._log.warning("emergency_stop", f"Unconditional emergency stop {nid_em}", "3.10.2.3")
@@ -170,11 +190,11 @@ class Track:
         if self.areas.stored and self.areas.step():
             data.stale = True
         if self.crossings.stored or self.crossings.indicated:
-            self.crossings.step(self._mode in functions.WITH_AUTHORITY)
+            self.crossings.step(self._state.mode in functions.WITH_AUTHORITY)
         if self.conditions.busy:
             self.conditions.step(now_s)
         if position.front_m >= texts.due_m or now_s >= texts.due_s or self._acknowledgements.answer_taken:
-            texts.step(now_s, self.operated_x)
+            texts.step(now_s)
         if data.geography.active:
             data.geography.step()
         if data.loop.marker is not None or data.loop.invalid is not None:
@@ -188,8 +208,12 @@ class Track:
         while (timeout := ma.step(now_s, position)) is not None:
             message = f"{timeout.what} has timed out: EOA in {ma.eoa.m - position.front_m:.0f} m"
             self._log.warning("authority_timeout", message, timeout.clause)
-            at = position.fixed(position.max_front_m) if timeout.situation == "e" else ma.svl
-            self._data.cut(at, timeout.situation)
+            at = (
+                position.fixed(position.max_front_m)
+                if timeout.cause is CutCause.END_SECTION_TIMEOUT
+                else ma.svl
+            )
+            self._data.cut(at, timeout.cause)
         self.timer_expiry_s = ma.request_expiry_s
 
     def _follow_national(self) -> None:
@@ -214,17 +238,15 @@ class Track:
         self.areas.update()
         self.texts.due_s = -inf
 
-    def mode_changed(self, mode: Mode) -> None:
-        self._mode = self._receiver.mode = mode
-        self._position.monitor.checking = mode in functions.ODOMETER_CHECK
-        self.linking.activate(mode in functions.LINKING_CHECK)
-        self.texts.mode_changed(mode)
-        self._data.metal.ignoring = mode is Mode.RV
+    def mode_changed(self, left: Mode) -> None:
+        self.linking.mode_changed(left)
+        self.texts.mode_changed(left)
         self._data.stale = True
 
-    def level_changed(self, level: Level | None, ntc: int | None) -> None:
-        self._receiver.level = level
-        self.texts.level_changed(level, ntc)
+    def next_cut(self) -> Cut | None:
+        """The oldest that the rest of the kernel has not yet been told of."""
+        cuts = self._data.cuts
+        return cuts.pop(0) if cuts else None
 
     def train_data_changed(self, train: TrainData | None) -> None:
         """Without Train Data, the last ones go on selecting the speeds."""
@@ -238,27 +260,30 @@ class Track:
         position.set_train_length(train.length_m)
         self.linking.measure()
 
-    def delete(self, items: frozenset[Item]) -> None:
-        """Rows of 4.10."""
-        self._data.delete(items)
-        if Item.MA in items:
+    def delete_stored(self, deletions: Deletions) -> None:
+        """The track's rows of 4.10."""
+        self._data.delete(deletions.deleted)
+        self._follow_national()
+        if Item.EOLM in deletions.to_revalidate:
+            self._data.loop.invalidate()
+        if Item.MA in deletions.deleted:
             self._braked_for = self.timer_expiry_s = None
 
-    def shorten_to_train(self, situation: str) -> None:
-        """A.3.4.1.3 [10], [11], for that letter of A.3.4.1.2."""
+    def shorten_to_train(self, cause: CutCause) -> None:
+        """End the MA and the track description at the train (A.3.4.1.3 [10], [11])."""
         data, position = self._data, self._position
         self._braked_for = None
         if data.ma is not None:
             data.ma.withdraw_to_train(position)
-            message = f"The MA and its track description now end at the train (situation {situation})"
+            message = f"The MA and its track description now end at the train (situation {cause})"
             self._log.warning("authority_shortened", message, "A.3.4.1.2")
-        data.cut(position.fixed(position.max_front_m), situation)
+        data.cut(position.fixed(position.max_front_m), cause)
 
     def _rebuild(self) -> None:
         data = self._data
         self._follow_position()
         data.stale = False
-        route = data.route(self._mode)
+        route = data.route(self._state.mode)
         if route != self._route:
             self._route = route
         self._trip_m = min((end.trip_m for end in (route.end, *route.temporary) if end), default=inf)
@@ -304,7 +329,7 @@ class Track:
 
     @property
     def before_profiles(self) -> bool:
-        """4.6.3 [69]."""
+        """The front is in rear of the start of the SSP or the gradient profile (4.6.3 [69])."""
         return self.route.end is not None and self._position.front_m < self._first_m - TOLERANCE_M
 
     @property
@@ -339,8 +364,9 @@ class Track:
         return self._stored
 
 
-def _situation(fault: Fault) -> str:
-    """3.16.2.4.4.2, 3.16.2.5.2, 3.16.2.6.2, 3.16.2.7.1.1, 3.16.2.7.2.2: the letter of A.3.4.1.2."""
+def _cut_cause(fault: Fault) -> CutCause:
+    """Why standstill ends the MA (3.16.2.4.4.2, 3.16.2.5.2, 3.16.2.6.2, 3.16.2.7.1.1, 3.16.2.7.2.2)."""
     if fault.kind is FaultKind.GROUP:
-        return "g" if fault.error is ErrorCode.UNLINKED_GROUP_MESSAGE else "m"
-    return "h" if fault.kind is FaultKind.LINKING else "l"
+        unlinked = fault.error is ErrorCode.UNLINKED_GROUP_MESSAGE
+        return CutCause.UNLINKED_GROUP_BRAKE if unlinked else CutCause.LINKED_GROUP_BRAKE
+    return CutCause.LINKING_BRAKE if fault.kind is FaultKind.LINKING else CutCause.RAMS_BRAKE

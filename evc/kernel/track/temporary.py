@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from evc.kernel.events import EventLog
+from evc.kernel import saving
+from evc.kernel.core.log import EventLog
 from evc.kernel.position.location import TOLERANCE_M
 from evc.kernel.position.reference import Reference
 from evc.kernel.track.route import Restriction
@@ -12,6 +13,7 @@ from evc.kernel.track.spans import CAPACITY, Spans, span
 from evc.language.packets import NON_REVOCABLE, Tsr
 
 
+@saving.part("tsrs", saves="areas gradient")
 class Tsrs:
     def __init__(self, log: EventLog) -> None:
         self.areas: Spans[Tsr] = Spans()
@@ -19,7 +21,7 @@ class Tsrs:
         self._log = log
 
     def accept(self, packet: Tsr, reference: Reference) -> None:
-        """3.11.5.2, 3.11.5.6, 3.11.5.7, 3.11.5.9."""
+        """Add it, in place of a revocable one with its identity (3.11.5.2, 3.11.5.6, 3.11.5.7, 3.11.5.9)."""
         self.revoke(packet.nid_tsr)
         items = self.areas.items
         new = span(reference, packet.start_m, packet.length_m, packet)
@@ -39,7 +41,7 @@ class Tsrs:
             self._log.warning("capacity", message, "SUBSET-040 4.3.2.1")
 
     def revoke(self, nid_tsr: int) -> None:
-        """3.11.5.5, 3.11.5.8."""
+        """Delete the one with that identity, unless it is not revocable (3.11.5.5, 3.11.5.8)."""
         if nid_tsr != NON_REVOCABLE:
             self.areas.items = [each for each in self.areas if each.value.nid_tsr != nid_tsr]
 

@@ -1,7 +1,7 @@
 """What a journal file holds: one message on the channel `start`, then one on `cycle` for each cycle.
 
-Inputs and status are the ports' types, which every later release reads. The snapshot and the digest depend
-on the kernel's code, so `Start.kernel` says which kernel wrote them.
+Inputs and status are the ports' types, and the snapshot has a format of its own: every later release reads
+them. The digest depends on the kernel's code, so `Start.kernel` says which kernel wrote it.
 """
 
 import hashlib
@@ -18,7 +18,7 @@ from evc.ports.status import Status
 from evc.ports.stored import StoredData
 
 FORMAT = "evc-journal"
-VERSION = 1
+VERSION = 2
 START = "start"
 CYCLE = "cycle"
 KERNEL_PACKAGES = ("evc.kernel", "evc.ports", "evc.language")
@@ -38,7 +38,7 @@ class Start(Struct, frozen=True):
     """The Unix time at which the kernel's time was 0."""
     settings: OnboardSettings
     stored: StoredData | None = None
-    snapshot: list[Any] | None = None
+    snapshot: dict[str, Any] | list[Any] | None = None
     failure: str | None = None
 
 

@@ -33,7 +33,7 @@ class Replay:
     to give the recorded status.
 
     `before` is the replay of the file before. Where another kernel wrote both, this one goes on from it,
-    since a snapshot is sure to fit only the kernel that took it.
+    so that a run shows what this kernel makes of all its inputs.
     """
 
     def __init__(self, file: JournalFile, before: "Replay | None" = None) -> None:
@@ -69,15 +69,12 @@ class Replay:
         if start.snapshot is None:
             return Onboard(start.settings, start.stored)
         try:
-            onboard = snapshot.restore(start.snapshot)
-            if not isinstance(onboard, Onboard):
-                raise snapshot.SnapshotError("it is not an on-board")
+            return snapshot.restore(start.settings, start.snapshot)
         except snapshot.SnapshotError as error:
             raise InputError(
-                f"{self.file.path}: its snapshot does not fit this kernel ({shown(error)}); give the run's "
+                f"{self.file.path}: its snapshot cannot be read ({shown(error)}); give the run's "
                 f"earlier files too, read it with --recorded, or use release {shown(start.release)}"
             ) from None
-        return onboard
 
     def _describe(self, cycle: Cycle, then: Status, now: Status) -> str:
         old, new = msgspec.to_builtins(then), msgspec.to_builtins(now)

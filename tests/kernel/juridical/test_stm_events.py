@@ -3,7 +3,8 @@
 import pytest
 from msgspec.structs import replace
 
-from evc.kernel.events import EventLog
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
 from evc.kernel.juridical.juridical import Juridical
 from evc.kernel.position.position import Position
 from evc.language.modes import Level, Mode
@@ -26,7 +27,7 @@ def recorded(juridical, display):
 
 def test_packets_disconnections_and_status_messages_of_an_stm_are_recorded():
     settings, display = OnboardSettings(ntc=(20,)), Display()
-    juridical = Juridical(settings, Position(settings, EventLog(), None), lambda _: None)
+    juridical = Juridical(settings, Position(settings, OperatingState(), EventLog(), None), lambda _: None)
     juridical.stm_packet(20, 15, bytes.fromhex("00CB80"))
     juridical.stm_disconnected(20, by_stm=True, final=False, reason=6)
     assert recorded(juridical, display) == [[20, 2, 15, "00CB80"], [20, 0, 0, 1, 6]]

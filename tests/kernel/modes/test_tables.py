@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from evc.kernel.modes.acceptance import BY_LEVEL, BY_MODE, Cell, Source
 from evc.kernel.modes.conditions import CONDITIONS
-from evc.kernel.modes.information import Information
-from evc.kernel.modes.stored import ON_MODE_ENTRY, TABLE, Item
-from evc.kernel.modes.transitions import transitions
+from evc.kernel.tables.acceptance import BY_LEVEL, BY_MODE, Cell, Source
+from evc.kernel.tables.information import Information
+from evc.kernel.tables.stored import CELLS, ON_MODE_ENTRY, Item
+from evc.kernel.tables.transitions import transitions
 from evc.language.envelope import ENVELOPES
 from evc.language.modes import Level, Mode
 
@@ -101,12 +101,12 @@ def test_acceptance_by_mode(envelope):
 
 
 def action_on(item, mode):
-    fate = ON_MODE_ENTRY[mode]
-    if item in fate.dropped:
-        return "R" if mode in TABLE[item].reset.split() else "D"
-    if item in fate.dropped_if_invalid:
+    deletions = ON_MODE_ENTRY[mode]
+    if item in deletions.deleted:
+        return "R" if CELLS[item][mode] == "R" else "D"
+    if item in deletions.deleted_if_invalid:
         return "U[1]"
-    return "TBR" if item in fate.invalidated else "U"
+    return "TBR" if item in deletions.to_revalidate else "U"
 
 
 @clause("4.10.1.3")

@@ -2,7 +2,8 @@
 
 import pytest
 
-from evc.kernel.events import EventLog
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
 from evc.kernel.position.position import Position
 from evc.language.modes import Level, Mode
 from evc.language.packets import GroupId
@@ -187,7 +188,7 @@ def test_a_single_balise_without_linking_gives_no_geographical_position():
 
 @clause("3.4.2.3.3.4", "3.4.2.3.3.5", "3.4.2.3.3.7", "3.4.2.3.3.8", "3.6.1.4")
 def test_the_previous_lrbg_of_a_single_balise_follows_the_running_direction():
-    position = Position(OnboardSettings(), EventLog())
+    position = Position(OnboardSettings(), OperatingState(), EventLog())
 
     def previous(nid_bg, crossed):
         passed = position.group_at(GroupId(1, nid_bg), True, Reading(100.0 * nid_bg), 12.0)

@@ -1,7 +1,6 @@
 """Random orders, faults and driver actions: what holds of the radio traffic, whatever happens."""
 
 import contextlib
-import math
 import os
 import random
 
@@ -75,22 +74,16 @@ class Lenient(Player):
 
 
 class Walk(Simulation):
-    def __init__(self, seed, eager=False):
+    def __init__(self, seed):
         super().__init__(random_scenario(seed))
-        self._player, self._eager = Lenient(self.stage), eager
-
-    def step_kernel(self, onboard, now_s, inputs):
-        if self._eager:
-            onboard._radio._due_s = -math.inf
-        return onboard.step(now_s, inputs)
+        self._player = Lenient(self.stage)
 
 
 @pytest.mark.clause("3.5.5.3", "3.16.3.3.2", "3.15.1.3.2")
 @pytest.mark.parametrize("seed", SEEDS)
-def test_the_traffic_keeps_the_rules_and_skipping_quiet_cycles_changes_nothing(seed):
+def test_the_traffic_keeps_the_rules(seed):
     walk, calls, last_stamp = Walk(seed), {}, -1
-    for (_, inputs, outputs), (_, _, eager) in zip(walk.cycles(), Walk(seed, True).cycles(), strict=True):
-        assert (outputs.radio, outputs.display) == (eager.radio, eager.display)
+    for _, inputs, outputs in walk.cycles():
         for event in (*inputs.radio, *outputs.radio):
             match event:
                 case Connect(peer):

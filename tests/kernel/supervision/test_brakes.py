@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pytest
 
+from evc.kernel.core.log import EventLog
 from evc.kernel.driver.panel import Panel
-from evc.kernel.events import EventLog
 from evc.kernel.supervision.brakes import Brakes
 from evc.kernel.supervision.protection import Protections
-from evc.kernel.supervision.reasons import Reason
+from evc.kernel.tables.brake_reasons import Reason
 from evc.language.modes import Mode
 from evc.ports.braking import BrakeSettings
 from evc.ports.odometry import Odometry, Reading

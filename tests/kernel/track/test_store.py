@@ -5,9 +5,12 @@ The odometer may be wrong by 1 % each way, and a group that linking does not ann
 
 import pytest
 
+from evc.kernel.core.events import Event
+from evc.kernel.core.log import EventLog
+from evc.kernel.core.state import OperatingState
 from evc.kernel.driver.acknowledgements import Acknowledgements
-from evc.kernel.events import EventLog
 from evc.kernel.position.position import Position
+from evc.kernel.track.cuts import CutCause
 from evc.kernel.track.store import Track
 from evc.language import notation
 from evc.language import packets as p
@@ -32,10 +35,16 @@ def _telegrams(nid_bg, *texts, header=None, balises=1, nid_c=1):
 class Bench:
     def __init__(self, mode=Mode.FS, stored=None):
         self.log, self.now_s, settings = EventLog(), 0.0, OnboardSettings()
-        self.position = Position(settings, self.log)
-        self.track = Track(settings, self.log, self.position, Acknowledgements(), stored)
-        self.track.level_changed(Level.L1, None)
-        self.track.mode_changed(mode)
+        self.state = OperatingState(mode=mode, level=Level.L1)
+        self.position = Position(settings, self.state, self.log)
+        self.track = Track(
+            settings=settings,
+            state=self.state,
+            log=self.log,
+            position=self.position,
+            acknowledgements=Acknowledgements(),
+            stored=stored,
+        )
         self.run_to(0)
 
     def run_to(self, at_m, telegram=None):
@@ -295,14 +304,14 @@ def test_a_shortening_takes_the_areas_and_texts_that_start_beyond_it(bench, situ
     bench.run_to(300)
     assert bench.track.areas.acknowledging
     if situation == "i":
-        bench.track.shorten_to_train(situation)
+        bench.track.shorten_to_train(CutCause(situation))
     bench.now_s = 11.0
     bench.run_to(300)
     end = bench.track.route.end
     assert (end.eoa_m, end.svl_m) == approx((300 if situation == "i" else 314, 314))
     assert (end.release is None) == (situation == "i")
     assert not bench.track.areas.acknowledging and bench.restrictions("ssp") == [(100, 314, 40.0)]
-    assert [(each.situation, each.deleted) for each in bench.track.cuts] == [(situation, True)]
+    assert [(each.cause, each.deleted) for each in iter(bench.track.next_cut, None)] == [(situation, True)]
     bench.run_to(330)
     assert [each.text for each in bench.track.texts.shown] == ["210"]
 
@@ -400,4 +409,4 @@ def test_a_cover_hides_a_balise_of_a_version_that_would_trip_the_train(bench):
         _telegrams(2, f"0: NID_VBCMK={mark}", header={0: {"M_VERSION": 48}})[0] for mark in (5, 6)
     )
     assert bench.run_to(200, covered) == []
-    assert [each.trip for each in bench.run_to(300, bare)] == [65]
+    assert [each.trip for each in bench.run_to(300, bare)] == [Event.UNSUPPORTED_VERSION]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from evc.kernel.situation import Situation
+from evc.kernel.modes.situation import Situation
 from evc.language.modes import Level
 
 Test = Callable[[Situation], bool]

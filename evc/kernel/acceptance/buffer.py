@@ -1,0 +1,65 @@
+"""The transition buffer (4.8.5). There is one for a level transition and one for an RBC handover."""
+
+from typing import Literal
+
+from msgspec.structs import replace
+
+from evc.kernel import saving
+from evc.kernel.acceptance.items import InformationItem
+from evc.kernel.acceptance.origin import Origin
+from evc.kernel.core.log import EventLog
+from evc.kernel.position.position import Position
+from evc.kernel.tables.acceptance import Source
+from evc.kernel.tables.information import Information
+from evc.ports.radio import Peer
+
+SETS = 3
+"""How many sets of information it holds (4.8.5.1, 4.8.5.2)."""
+
+InformationSet = tuple[list[InformationItem], Origin]
+
+
+@saving.part("{transition} buffer", saves="_sets")
+class TransitionBuffer:
+    def __init__(self, transition: Literal["level", "handover"], log: EventLog, position: Position) -> None:
+        self.transition = transition
+        self._position = position
+        self._log = log
+        self._sets: list[InformationSet] = []
+
+    def add(self, items: list[InformationItem], origin: Origin, passing: bool = False) -> None:
+        """`passing`: it is released in this same cycle (4.8.1.3.1), and displaces no other set."""
+        if len(self._sets) >= SETS and not passing:
+            self._discard(self._sets[:1], "a fourth set came", "4.8.5.3")
+        min_front = origin.min_front or self._position.fixed(self._position.min_front_m)
+        self._sets.append((items, replace(origin, min_front=min_front)))
+        self._log.info("buffered", f"{_names(items)} from {origin} kept for the transition", "4.8.5")
+
+    def release(self) -> list[InformationSet]:
+        """4.8.5.5: in the order of reception."""
+        released, self._sets = self._sets, []
+        return released
+
+    def clear(self, reason: str, clause: str) -> None:
+        self._discard(list(self._sets), reason, clause)
+
+    def drop_from(self, peer: Peer | None, reason: str, clause: str) -> None:
+        """Delete the sets of one RBC, or with None those of any."""
+        sets = [each for each in self._sets if each[1].peer is not None and peer in (None, each[1].peer)]
+        self._discard(sets, reason, clause)
+
+    def holds_authority(self, source: Source) -> bool:
+        return any(
+            origin.source is source and item.kind is Information.MA
+            for items, origin in self._sets
+            for item in items
+        )
+
+    def _discard(self, sets: list[InformationSet], reason: str, clause: str) -> None:
+        for items, origin in sets:
+            self._log.rejected(f"Buffered {_names(items)} from {origin}", reason, clause)
+        self._sets = [kept for kept in self._sets if all(kept is not gone for gone in sets)]
+
+
+def _names(items: list[InformationItem]) -> str:
+    return ", ".join(dict.fromkeys(item.kind.value for item in items))

@@ -1,0 +1,142 @@
+"""What the rest of the kernel reads of the radio. Each answer is worked out when it is asked for."""
+
+from evc.kernel.core.state import OperatingState
+from evc.kernel.radio.changes import Changes
+from evc.kernel.radio.contact import ContactTimer
+from evc.kernel.radio.contacts import Contacts
+from evc.kernel.radio.handover import Handover
+from evc.kernel.radio.infill import RadioInfill
+from evc.kernel.radio.ma_requests import MaRequests
+from evc.kernel.radio.network import Network
+from evc.kernel.radio.session import Awaited, Phase, Session
+from evc.kernel.radio.sessions import Sessions
+from evc.kernel.tables import functions
+from evc.language.modes import Level
+from evc.language.version import Version
+from evc.ports.radio import Peer, RbcContact
+
+_OPENING, _OPEN, _ENDED, _L2 = Phase.OPENING, Phase.OPEN, Phase.ENDED, Level.L2
+
+
+class RadioStatus:
+    _state: OperatingState
+    _network: Network
+    _sessions: Sessions
+    _handover: Handover
+    _contacts: Contacts
+    _infill: RadioInfill
+    _changes: Changes
+    _requests: MaRequests
+    _timer: ContactTimer
+
+    @property
+    def contact(self) -> RbcContact | None:
+        return self._contacts.stored
+
+    @property
+    def contact_valid(self) -> bool:
+        return self._contacts.valid
+
+    @property
+    def network(self) -> int:
+        return self._network.identity
+
+    @property
+    def networks(self) -> tuple[int, ...]:
+        """Those that the driver may choose."""
+        return self._network.available
+
+    @property
+    def registered(self) -> bool:
+        return self._network.registered_to is not None
+
+    @property
+    def registration_failed(self) -> bool:
+        """Not registered, 40 s after the last order (5.4.3.2 S4)."""
+        return self._network.failed
+
+    @property
+    def session(self) -> bool:
+        """A session with an RBC is established, or is being terminated: `Status.session`."""
+        for each in self._sessions.all:
+            if each.phase is not _OPENING and each.phase is not _ENDED and each.peer.kind == "rbc":
+                return True
+        return False
+
+    @property
+    def open(self) -> bool:
+        """The session with the supervising RBC is established, and not being terminated."""
+        main = self._sessions.main
+        return main is not None and main.phase is _OPEN
+
+    @property
+    def busy(self) -> bool:
+        """A session with an RBC is, or is being, established (5.4.3.2 S0)."""
+        return bool(self._sessions.with_rbcs())
+
+    @property
+    def supervising(self) -> Peer | None:
+        return self._sessions.supervising
+
+    @property
+    def accepting(self) -> Peer | None:
+        """The RBC of the stored transition order, until it supervises."""
+        return self._handover.accepting
+
+    @property
+    def rbc_version(self) -> int | None:
+        """The X that takes precedence in level 2 (3.17.2.8)."""
+        session = self._at_the_front()
+        return session.layout.x if session is not None and session.compatible else None
+
+    @property
+    def train_data_acknowledged(self) -> bool:
+        main = self._sessions.main
+        return main is not None and self._state.train_data is not None and main.train_data.acknowledged
+
+    @property
+    def shunting_requested(self) -> bool:
+        main = self._sessions.main
+        return main is not None and main.phase is _OPEN and Awaited.SHUNTING_ANSWER in main.awaited
+
+    @property
+    def trip_exit_recognised(self) -> bool:
+        return self._changes.trip_exit_recognised
+
+    @property
+    def contact_lost(self) -> bool:
+        """T_NVCONTACT has expired, and no new message has come (3.16.3.4.1)."""
+        return self._timer.expired and self._runs_on_authority()
+
+    @property
+    def t_mar_s(self) -> float | None:
+        """T_MAR, while requests for the perturbation location are wanted."""
+        parameters = self._requests.parameters
+        return (
+            None if parameters is None or not self._runs_on_authority() else parameters.before_perturbation_s
+        )
+
+    @property
+    def indication(self) -> bool | None:
+        """The connection's status for the driver, as `Indications.radio` (3.5.7, 3.5.7.6, 3.5.7.7)."""
+        sessions, order = self._sessions, self._handover.order
+        shown = sessions.main
+        if shown is None and sessions.all:
+            shown = self._at_the_front() if order and order.rear_passed else sessions.find(self._infill.unit)
+        return shown.indication if shown is not None else False if sessions.start_failed else None
+
+    def version_of(self, peer: Peer) -> Version | None:
+        session = self._sessions.find(peer)
+        return None if session is None else session.version
+
+    def _runs_on_authority(self) -> bool:
+        return self._state.valid_level is _L2 and self._state.mode in functions.RADIO_CONTACT_CHECK
+
+    def _at_the_front(self) -> Session | None:
+        """The session with the RBC in whose area the max safe front end is."""
+        order = self._handover.order
+        return (
+            self._sessions.find(order.contact.peer)
+            if order and order.max_front_passed
+            else self._sessions.main
+        )
