@@ -8,6 +8,7 @@ from evc.missions.hands import Hands, Steps
 from evc.missions.orders import Orders
 from evc.missions.setting import train_data
 from evc.ports.driver import Action
+from evc.ports.vehicle import Direction
 
 _SIDE_ACTIONS = (
     Action.TRACK_AHEAD_FREE,
@@ -31,8 +32,15 @@ def _set_back(h: Hands) -> Steps:
 
 
 def _obey(h: Hands) -> Steps:
-    """A vehicle that heeds the brakes."""
-    yield {"hold": {"lever_percent": h.random.choice((100, 100, 0, -60)), "for_s": h.random.choice((2, 8))}}
+    """A train that heeds its brakes, where it is likely to arrive.
+
+    `hold` would not do: it takes the slope from the groups, and those are not all laid yet.
+    """
+    status, train = h.stage.status, h.stage.train
+    to_m = round(train.position_m + h.way * 30)
+    free = not status.brake_reasons and train.inputs.direction is Direction.FORWARD
+    if free and status.eoa_m is not None and (status.permitted_kmh or 0) > 25:
+        yield {"drive": {"to_m": to_m}}
 
 
 def _wait(h: Hands) -> Steps:
@@ -137,7 +145,7 @@ def _is_old(h: Hands) -> bool:
 HAPPENINGS: tuple[tuple[float, Callable[[Hands], Steps]], ...] = (
     (6, _run_on),
     (0.7, _set_back),
-    (0.7, _obey),
+    (1.5, _obey),
     (2, _wait),
     (1, _settle),
     (3, Hands.acknowledge),
