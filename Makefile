@@ -20,7 +20,9 @@ lint: .venv/.test
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# Where SUMO has no wheel, its example is skipped.
 test-rack: .venv/.test
+	-$(INSTALL) -e ".[sumo]"
 	$(BIN)/pytest -q -n 2 -m rack
 
 .PHONY: test-lowest

@@ -42,7 +42,7 @@ def test_the_examples_import_only_public_names():
     assert taught and taught - PUBLIC == set()
 
 
-@pytest.mark.parametrize("name", ["api.md", "codecs.md", "stored-data.md"])
+@pytest.mark.parametrize("name", ["api.md", "python.md", "codecs.md", "stored-data.md"])
 def test_the_first_example_runs(name, tmp_path, monkeypatch):
     (tmp_path / "fault.mcap").symlink_to(ROOT / "tests/service/samples/version-1/journal-1.mcap")
     monkeypatch.chdir(tmp_path)
