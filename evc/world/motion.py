@@ -135,7 +135,7 @@ def _driving(stage: Stage, step: Drive) -> Cycles:
         if speed < 0:
             speed = approach(speed, 0.0, DRIVER_BRAKE_MPS2 * stage.dt_s)
         else:
-            wanted_mps = driving.wanted_mps(stage, step, _wanted_mps(stage, step), MARGIN_KMH)
+            wanted_mps = driving.wanted_mps(stage, step, way, _wanted_mps(stage, step), MARGIN_KMH)
             if step.stop:
                 wanted_mps = min(
                     wanted_mps, halting.stopping_mps(stage, (step.to_m - train.position_m) * way)

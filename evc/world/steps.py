@@ -42,7 +42,6 @@ class Leg(Drive, frozen=True):
     """A part of a line file's own run: up to the next halt, with no intervention."""
 
     name: str = ""
-    """Of the stop. A halt with none counts as running time."""
     dwell_s: float = 0.0
     short_m: float = 2.0
     """The halt may be this far before the place, if the on-board lets the train go no further."""

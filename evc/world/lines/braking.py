@@ -67,9 +67,9 @@ class Braking:
                 index += 1
         return inf
 
-    def holds(self, permille: float) -> bool:
-        """Whether the safe deceleration can stop the train on this gradient at all."""
-        return self._bands[0][1] + _pull_mps2(permille) > 0
+    def holds(self, permille: float, kmh: float) -> bool:
+        """Whether the safe deceleration slows the train on this gradient, at each speed up to that."""
+        return min(safe for from_mps, safe in self._bands if from_mps < kmh / 3.6) + _pull_mps2(permille) > 0
 
 
 def _pull_mps2(permille: float) -> float:

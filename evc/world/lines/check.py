@@ -123,7 +123,7 @@ def _conditions(layout: Layout) -> Iterator[Finding]:
         if each.entry.kind in _NOTICE_S and (teller := told.get(id(each))) is not None:
             seconds, clause = _NOTICE_S[each.entry.kind]
             needed_m = seconds * route.top_kmh(teller.origin_m, each.from_m + 1) / 3.6
-            if teller.first and not teller.spot.border:
+            if teller.entry:
                 needed_m = min(
                     needed_m, seconds * (route.national.v_nvstff_kmh / 3.6 + STARTING_MPS2 * seconds / 2)
                 )
@@ -133,11 +133,16 @@ def _conditions(layout: Layout) -> Iterator[Finding]:
 
 
 def _gradients(route: Route) -> Iterator[Finding]:
-    for holds, steps in groupby(route.plan.gradients, lambda step: route.braking.holds(step.permille // 1)):
-        if not holds:
-            step = next(steps)
-            text = f"on {step.permille:g} per mille the train has no safe deceleration left"
+    steps, before_holds = route.plan.gradients, True
+    for step, to_m in zip(steps, [*(each.from_m for each in steps[1:]), inf], strict=False):
+        kmh = route.top_kmh(step.from_m, to_m)
+        holds = route.braking.holds(step.permille // 1, kmh)
+        if before_holds and not holds:
+            text = (
+                f"on {step.permille:g} per mille at up to {kmh} km/h the train has no safe deceleration left"
+            )
             yield requirement(step.from_m, "3.13.6.2", text)
+        before_holds = holds
 
 
 def _release_speeds(route: Route) -> Iterator[Finding]:

@@ -25,8 +25,8 @@ class Description:
         self._next_m = next_m
         self._first_identity = packets.RBC_IDENTITIES if by_rbc else 0
 
-    def track(self, room_bits: int, first: bool) -> list[str]:
-        """No packet takes more than `room_bits`. `first`: the train may have heard nothing of it yet."""
+    def track(self, room_bits: int) -> list[str]:
+        """No packet takes more than `room_bits`."""
         route, write, from_m, to_m = self._route, self._write, self._from_m, self._to_m
         restrictions = route.restrictions.between(from_m, to_m)
         speeds = self._speeds(restrictions[packets.MAX_RESTRICTIONS :])
@@ -37,10 +37,8 @@ class Description:
         gradients = merged(gradients, to_m, most, self._next_m + GRADIENT_FOCUS_M, min, float)
         told = [write.gradients(gradients, to_m), write.speeds(speeds, to_m)]
         told += self._restrictions(restrictions[: packets.MAX_RESTRICTIONS])
-        for each in route.crossings.between(from_m, to_m)[: packets.MAX_CROSSINGS]:
-            # To be told again would make a train that has stopped before the crossing stop once more.
-            if first or each.from_m - from_m > packets.CROSSING_STOP_M + packets.MAX_GROUP_M:
-                told.append(write.crossing(self._first_identity + each.identity, each))
+        crossings = route.crossings.between(from_m, to_m)[: packets.MAX_CROSSINGS]
+        told += [write.crossing(self._first_identity + each.identity, each) for each in crossings]
         if conditions := route.conditions.between(from_m, to_m)[: packets.MAX_CONDITIONS]:
             told.append(write.conditions(conditions))
         return told

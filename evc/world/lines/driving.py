@@ -3,17 +3,15 @@
 from math import inf, sqrt
 
 from evc.language.modes import Level, Mode
-from evc.world.halting import stopping_mps
-from evc.world.lines.layout import Layout
+from evc.world.halting import CREEP_MPS, stopping_mps
 from evc.world.lines.placing import SETBACK_M
-from evc.world.lines.plan import Crossing
 from evc.world.lines.route import Route, whole_steps_kmh
 from evc.world.stage import Stage
 from evc.world.steps import Drive, Leg
 
 SIGHT_M = 60.0
-RELEASED_KMH = 10.0
-"""The most at which the driver draws up to an EOA under its release speed."""
+RELEASED_KMH, RELEASED_SHARE = 10.0, 0.7
+"""The most at which the driver draws up to an EOA: outright, and as a share of its release speed."""
 CLEAR_M = 1.5
 """The driver stands this far before the balise that would trip the train."""
 KNOWN_M = 5000.0
@@ -23,47 +21,45 @@ BRAKE_MPS2, DELAY_S = 0.2, 20.0
 _UNSUPERVISED = (Mode.SR, Mode.UN, Mode.SN, Mode.SH)
 
 
-def wanted_mps(stage: Stage, step: Drive, permitted_mps: float, margin_kmh: float) -> float:
-    """`permitted_mps` is what the display alone lets the driver do."""
-    layout, status = stage.scenario.line.layout, stage.status
+def wanted_mps(stage: Stage, step: Drive, way: float, permitted_mps: float, margin_kmh: float) -> float:
+    """`permitted_mps` is what the display alone lets the driver do. `way` is 1 towards rising locations."""
+    layout, status, train = stage.scenario.line.layout, stage.status, stage.train
     if layout is not None and isinstance(step, Leg):
-        if status.mode is Mode.SB:
-            return 0.0
-        if status.mode in _UNSUPERVISED:
-            permitted_mps = min(permitted_mps, (_by_heart_kmh(stage, layout.route) - margin_kmh) / 3.6)
-        if status.mode in (Mode.SR, Mode.SH):
-            end_m = layout.route.plan.length_m - SETBACK_M - CLEAR_M
-            return min(permitted_mps, stopping_mps(stage, end_m - stage.train.antenna_m))
-    if status.eoa_m is None or status.eoa_m - stage.train.position_m > SIGHT_M:
-        return permitted_mps
-    stop_m = None if layout is None else _tripping_m(stage, layout, status.eoa_m)
-    cleared = layout is not None and status.level is Level.L1 and _has_cleared(stage, layout, status.eoa_m)
-    if status.release_kmh and (cleared or (step.stop and step.to_m <= status.eoa_m)):
-        limits_kmh = [RELEASED_KMH, step.speed_kmh or inf, (status.ceiling_kmh or inf) - margin_kmh]
-        permitted_mps = max(permitted_mps, min(status.release_kmh * 0.7, *limits_kmh) / 3.6)
-    if stop_m is None:
-        return permitted_mps
-    return min(permitted_mps, stopping_mps(stage, stop_m - CLEAR_M - stage.train.antenna_m))
+        permitted_mps = min(permitted_mps, _unsupervised_mps(stage, layout.route, margin_kmh))
+    if status.eoa_m is not None and (status.eoa_m - train.position_m) * way <= SIGHT_M:
+        signal = None if layout is None or way < 0 else _signal_at(layout.route, status.eoa_m)
+        aspects = stage.trackside.aspects
+        # In level 1 the train learns that a signal has cleared only by passing its group.
+        cleared = signal is not None and status.level is Level.L1 and aspects.shows_proceed(signal)
+        if status.release_kmh and (cleared or (step.stop and (status.eoa_m - step.to_m) * way >= 0)):
+            limits_kmh = [RELEASED_KMH, step.speed_kmh or inf, (status.ceiling_kmh or inf) - margin_kmh]
+            permitted_mps = max(permitted_mps, min(status.release_kmh * RELEASED_SHARE, *limits_kmh) / 3.6)
+        if layout is not None and signal in aspects.at_danger and signal in layout.switched_m:
+            left_m = layout.switched_m[signal] - CLEAR_M - train.antenna_m
+            permitted_mps = min(permitted_mps, stopping_mps(stage, left_m))
+    # A level crossing may need a real standstill, which creeping up to its braking curve never gives.
+    return (
+        0.0
+        if layout is not None and permitted_mps < min(CREEP_MPS, (step.speed_kmh or inf) / 3.6)
+        else permitted_mps
+    )
 
 
-def must_stop(crossing: Crossing) -> bool:
-    return crossing.stop and not crossing.protected
+def _unsupervised_mps(stage: Stage, route: Route, margin_kmh: float) -> float:
+    mode = stage.status.mode
+    if mode not in _UNSUPERVISED:
+        return 0.0 if mode is Mode.SB else inf
+    speed_mps = (_by_heart_kmh(stage, route) - margin_kmh) / 3.6
+    if mode in (Mode.SR, Mode.SH):
+        # The group at the line's end trips a train in these modes.
+        left_m = route.plan.length_m - SETBACK_M - CLEAR_M - stage.train.antenna_m
+        return min(speed_mps, stopping_mps(stage, left_m))
+    return speed_mps
 
 
 def _signal_at(route: Route, eoa_m: float) -> int | None:
     index = route.next_signal(eoa_m - CLEAR_M)
     return index if index < len(route.signals) and route.signals_m[index] <= eoa_m + 2 * CLEAR_M else None
-
-
-def _has_cleared(stage: Stage, layout: Layout, eoa_m: float) -> bool:
-    """In level 1 the train learns of it only by passing the signal's group."""
-    index = _signal_at(layout.route, eoa_m)
-    return index is not None and stage.trackside.aspects.shows_proceed(index)
-
-
-def _tripping_m(stage: Stage, layout: Layout, eoa_m: float) -> float | None:
-    index = _signal_at(layout.route, eoa_m)
-    return layout.switched_m.get(index) if index in stage.trackside.aspects.at_danger else None
 
 
 def _by_heart_kmh(stage: Stage, route: Route) -> float:

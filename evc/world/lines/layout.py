@@ -43,8 +43,8 @@ class Group:
     """Of the level 1 MA that it gives, or that the train holds after it."""
     radio: Reach | None = None
     """Of the MA that an RBC gives with it as the LRBG."""
-    first: bool = False
-    """The train may have had no authority before it."""
+    entry: bool = False
+    """A train that starts its mission gets its first authority here."""
 
 
 class Layout:
@@ -97,8 +97,7 @@ class Layout:
         """NID_MESSAGE and the bits of the packets. What the MA's message has no room for goes before it."""
         assert group.radio is not None
         description = self._description(group, group.radio.horizon_m, by_rbc=True)
-        first = group.first or group.spot.area.level is not Level.L2
-        told = [*description.authority(end, None), *description.track(packets.RADIO_ROOM_BITS // 3, first)]
+        told = [*description.authority(end, None), *description.track(packets.RADIO_ROOM_BITS // 3)]
         told += self._linking(group, group.radio.horizon_m)
         if handover is not None and handover.area.rbc is not None:
             told.append(self._write(group).handover(handover.area.rbc, handover.at_m))
@@ -119,8 +118,8 @@ class Layout:
         entered, called_for = False, None
         for group in self.groups:
             spot = group.spot
-            group.first = spot.border or spot is self._entry
-            entered |= group.first
+            group.entry = spot is self._entry
+            entered |= group.entry or spot.border
             first_signal = min(route.next_signal(spot.at_m), len(route.signals) - 1)
             if spot.authorises:
                 own = first_signal if spot.signal is None else spot.signal
@@ -193,12 +192,12 @@ class Layout:
         if spot.infill is not None:
             giver = self._by_spot[spot.infill]
             assert giver.reach is not None
-            told += self._description(giver, giver.reach.horizon_m).track(packets.INFILL_ROOM_BITS, False)
+            told += self._description(giver, giver.reach.horizon_m).track(packets.INFILL_ROOM_BITS)
             told += self._linking(giver, giver.reach.horizon_m)
         elif spot.describes and group.reach is not None and spot.signal != len(route.signals) - 1:
             horizon_m = max(group.reach.horizon_m, infilled.horizon_m if infilled else 0)
             horizon_m = min(horizon_m, group.origin_m + packets.NOW - 1)
-            told += self._description(group, horizon_m).track(packets.TELEGRAM_ROOM_BITS, group.first)
+            told += self._description(group, horizon_m).track(packets.TELEGRAM_ROOM_BITS)
             told += self._linking(group, horizon_m)
         elif spot.describes and (ceiling_kmh := self._mode_ceiling_kmh(group)):
             braking_m = RESERVE * route.braking.distance_m(group.next_m, ceiling_kmh, MAX_REACH_M)

@@ -1,5 +1,6 @@
 """What a line file says, in metres, km/h and per mille."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Literal
@@ -13,6 +14,8 @@ from evc.runtime.convert import KeyPath, shown
 
 MIN_LENGTH_M, MAX_LENGTH_M = 50, 5_000_000
 MAX_ENTRIES = 100_000
+MAX_STRETCHES = 10_000
+MAX_OVERLAPPING = 50
 MAX_NAME = 40
 MAX_TEXT = 80
 """With its conditions, a longer text does not fit into a telegram."""
@@ -38,7 +41,7 @@ _NOT_IN_VERSION_1 = ("tunnel_stopping", "sound_horn", "no_eddy_current_emergency
 
 _AnySpeed = Annotated[float, Meta(ge=0, le=600)]
 _Distance = Annotated[float, Meta(ge=0, le=32766)]
-_Many = Meta(max_length=MAX_ENTRIES)
+_Many, _Some = Meta(max_length=MAX_ENTRIES), Meta(max_length=MAX_STRETCHES)
 
 Fault = tuple[KeyPath, str]
 
@@ -152,19 +155,19 @@ class NationalValues(Struct, frozen=True):
 class Plan(Struct, frozen=True):
     length_m: Annotated[float, Meta(ge=MIN_LENGTH_M, le=MAX_LENGTH_M)]
     speeds: Annotated[tuple[Speed, ...], Meta(min_length=1, max_length=MAX_ENTRIES)]
-    levels: Annotated[tuple[LevelArea, ...], _Many] = ()
+    levels: Annotated[tuple[LevelArea, ...], _Some] = ()
     gradients: Annotated[tuple[Gradient, ...], _Many] = ()
-    signals: Annotated[tuple[Signal, ...], _Many] = ()
-    stops: Annotated[tuple[Stop, ...], _Many] = ()
-    restrictions: Annotated[tuple[Restriction, ...], _Many] = ()
-    crossings: Annotated[tuple[Crossing, ...], _Many] = ()
-    conditions: Annotated[tuple[Condition, ...], _Many] = ()
-    modes: Annotated[tuple[ModeArea, ...], _Many] = ()
-    texts: Annotated[tuple[Text, ...], _Many] = ()
+    signals: Annotated[tuple[Signal, ...], _Some] = ()
+    stops: Annotated[tuple[Stop, ...], _Some] = ()
+    restrictions: Annotated[tuple[Restriction, ...], _Some] = ()
+    crossings: Annotated[tuple[Crossing, ...], _Some] = ()
+    conditions: Annotated[tuple[Condition, ...], _Some] = ()
+    modes: Annotated[tuple[ModeArea, ...], _Some] = ()
+    texts: Annotated[tuple[Text, ...], _Some] = ()
     national_values: NationalValues | None = None
-    block_m: Annotated[float, Meta(ge=100, le=MAX_LENGTH_M)] = 1500.0
-    signals_ahead: Annotated[int, Meta(ge=1, le=1000)] | None = None
-    """An authority ends at this signal ahead at the latest. None: as far as braking needs."""
+    block_m: Annotated[float, Meta(ge=30, le=MAX_LENGTH_M)] = 1500.0
+    signals_ahead: Annotated[int, Meta(ge=1, le=1000)] = 30
+    """An authority ends at this signal ahead at the latest. The on-board need not link more groups."""
     train: TrainData = TrainData()
     """The authorities are made long enough for its brakes."""
 
@@ -173,6 +176,7 @@ def faults(plan: Plan, version: Version) -> Iterator[Fault]:
     """What no single entry shows, and what leaves the line without a meaning."""
     yield from _disorder(plan)
     yield from _beyond_the_end(plan)
+    yield from _heaps(plan)
     yield from _signal_faults(plan)
     yield from _level_faults(plan)
     if version.x == 1:
@@ -198,6 +202,15 @@ def _beyond_the_end(plan: Plan) -> Iterator[Fault]:
             for index, entry in enumerate(getattr(plan, key)):
                 if (at_m := getattr(entry, field)) > plan.length_m:
                     yield (key, index, field), f"{at_m:.10g} is beyond the line's end, {plan.length_m:.10g}"
+
+
+def _heaps(plan: Plan) -> Iterator[Fault]:
+    for key in ("restrictions", "conditions", "modes"):
+        spans = sorted((each.from_m, index) for index, each in enumerate(getattr(plan, key)))
+        ends_m = sorted(each.to_m for each in getattr(plan, key))
+        for count, (from_m, index) in enumerate(spans, 1):
+            if count - bisect_right(ends_m, from_m) > MAX_OVERLAPPING:
+                yield (key, index), f"more of them overlap here than the limit of {MAX_OVERLAPPING}"
 
 
 def _signal_faults(plan: Plan) -> Iterator[Fault]:

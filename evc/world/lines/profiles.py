@@ -33,6 +33,8 @@ class Speeds(NamedTuple):
         return dict(self.categories).get(brake_position) or self.of(str(cant_deficiency_mm))
 
     def lowest(self, other: "Speeds") -> "Speeds":
+        if not self.categories and not other.categories:
+            return min(self, other)
         names = sorted({name for name, _ in (*self.categories, *other.categories)})
         return Speeds(min(self.basic, other.basic), tuple((n, min(self.of(n), other.of(n))) for n in names))
 

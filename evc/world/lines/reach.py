@@ -52,7 +52,7 @@ def reach(route: Route, from_m: int, first_signal: int, next_m: int, before: Rea
     beyond = first_signal + (route.signals_m[first_signal] - from_m < 2 * COVER_M)
     needed_m = max(next_m + RESERVE * braking_m(route, from_m, next_m), before.end.at_m if before else 0)
     index = max(route.next_signal(needed_m), beyond + 1)
-    end = end_at(route, min(index, last, last if ahead is None else beyond + ahead - 1))
+    end = end_at(route, min(index, last, beyond + ahead - 1))
     if end.at_m > (limit_m := _limit_m(route, from_m)):
         end = End(limit_m, limit_m, None, None)
     signals = range(first_signal, route.next_signal(end.at_m + 1))

@@ -3,7 +3,6 @@
 from evc.ports.status import SupervisionStatus
 from evc.world import steps
 from evc.world.halting import WITHIN_M
-from evc.world.lines.driving import must_stop
 from evc.world.lines.route import Route
 from evc.world.stage import Cycles, Stage, StepFailed
 
@@ -11,8 +10,6 @@ ARRIVAL_M = 100.0
 """The train has arrived this near the line's end."""
 END_M = 1.0
 """The driver aims this far before the end."""
-CROSSING_M = 15.0
-"""Before a level crossing at which the train must stop."""
 START = "start"
 
 
@@ -27,15 +24,10 @@ def default_steps(route: Route, line: int) -> tuple[steps.Step, ...]:
         for stop in stops
         if WITHIN_M < stop.at_m < last_m
     ]
-    crossings_m = [each.at_m - CROSSING_M for each in plan.crossings if must_stop(each)]
-    legs += [steps.Leg(at_m, stop=True, dwell_s=1.0, short_m=CROSSING_M) for at_m in crossings_m if at_m > 0]
     name = stops[-1].name if stops and stops[-1].at_m >= last_m else route.signals[-1].name
-    legs = [
-        *sorted(legs, key=lambda leg: leg.to_m),
-        steps.Leg(last_m, stop=True, name=name, short_m=ARRIVAL_M - END_M),
-    ]
+    legs.append(steps.Leg(last_m, stop=True, name=name, short_m=ARRIVAL_M - END_M))
     effects: list[tuple[str, steps.Effect]] = [("start_mission", steps.StartMission(first.level, first.ntc))]
-    effects += [(f"run to {leg.name or 'a level crossing'}", leg) for leg in legs]
+    effects += [(f"run to {leg.name}", leg) for leg in legs]
     return tuple(steps.Step(number, line, key, effect) for number, (key, effect) in enumerate(effects, 1))
 
 
@@ -48,12 +40,10 @@ class Run:
 
     def __init__(self, stage: Stage) -> None:
         self._stage = stage
-        self._departed_s: float | None = None
         self._times: list[tuple[str, float]] = []
 
     def leg(self, leg: steps.Leg, moving: Cycles) -> Cycles:
-        stage = self._stage
-        departed_s = self._departed_s = stage.now_s if self._departed_s is None else self._departed_s
+        stage, departed_s = self._stage, self._stage.now_s
         for _ in moving:
             yield
             status = stage.status
@@ -64,9 +54,7 @@ class Run:
             ):
                 reasons = ", ".join(status.brake_reasons) or "overspeed"
                 raise StepFailed(f"expected no intervention, observed one in {status.mode}: {reasons}")
-        if leg.name:
-            self._times.append((leg.name, stage.now_s - departed_s))
-            self._departed_s = None
+        self._times.append((leg.name, stage.now_s - departed_s))
         yield from stage.wait(leg.dwell_s)
 
     def report(self) -> str:

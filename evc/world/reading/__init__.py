@@ -103,7 +103,9 @@ def _line(document: Document, folder: Path, track: object) -> LineReader:
             text = read_text(path)
         except InputError as error:
             raise document.error(("track",), str(error)) from None
-        document, folder = Document(text, str(path)), path.parent
+        if line_file.is_line_file((named := Document(text, str(path))).data):
+            raise document.error(("track",), "names a line file, which goes as `track: {line: PATH}`")
+        document, folder = named, path.parent
         track = document.convert(document.data, _File, ()).track
     data: dict[str, Any] = document.convert(track, dict[str, Any] | None, ("track",)) or {}
     if data.get("line") is not None:

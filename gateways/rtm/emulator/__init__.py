@@ -45,8 +45,10 @@ async def run(context: Context[RtmSettings]) -> None:
         else:
             await server.listen(settings.emulator.host, settings.emulator.port, read_keys(settings.keys).find)
         scripted = any(isinstance(step.effect, SendRadio) for step in scenario.steps)
-        if not scripted and scenario.line.signalling is None and scenario.line.recording is None:
+        line = scenario.line
+        if not scripted and line.signalling is None and line.recording is None and line.layout is None:
             message = "this RBC opens sessions but gives no MA: it needs --scenario with track.signalling"
+            message += ", or with a line file"
             context.log.warning("no_signalling", message=message)
         context.ready()
         await context.until_stopped(serve())

@@ -31,7 +31,8 @@ def spans(*pairs, **keys):
 PLANTED = [
     (line(9000, 160, signals=signals(30, 1500, 2500), signals_ahead=2), 30, "026 3.13.9"),
     (line(9000, 160, "2", signals=signals(30, 1500, 2500), signals_ahead=2), 1440, "026 3.13.9"),
-    (line(gradients=steps("permille", (900, -90), (950, 0))), 900, "026 3.13.6.2"),
+    (line(9000, 160, block_m=60), 25, "026 3.13.9"),
+    (line(kmh=160, gradients=steps("permille", (900, -60), (950, 0))), 900, "026 3.13.6.2"),
     (line(signals=[*signals(30), {"name": "B", "at_m": 900, "release_kmh": 40}]), 900, "026 3.13.9.4.5"),
     (line(signals=signals(30, 900, 904)), 904, "040 4.1.1.3"),
     (line(signals=signals(5, 20)), 20, "040 4.1.1.4"),

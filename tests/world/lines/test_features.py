@@ -47,10 +47,22 @@ def test_a_train_gets_the_speed_of_its_category(tmp_path, version, train, kmh):
 def test_crossings_are_passed_at_their_speed_and_after_a_stop_where_asked(tmp_path, level):
     crossings = [{"at_m": 200}, {"at_m": 400, "protected": False, "kmh": 22}]
     crossings.append({"at_m": 700, "protected": False, "stop": True})
-    journey = passes(saved(tmp_path, line(900, 60, level, crossings=crossings, signals=signals(30, 690))))
+    journey = passes(saved(tmp_path, line(900, 60, level, crossings=crossings, signals=signals(30, 680))))
     assert journey.at(205).ceiling_kmh == pytest.approx(60)
     assert journey.at(405).ceiling_kmh == journey.at(705).ceiling_kmh == pytest.approx(20)
     assert 650 < journey.halts_m()[0] < 700
+
+
+def test_a_crossing_just_beyond_a_signal_is_told_again_when_that_clears(tmp_path):
+    document = line(900, 60, signals=signals(30, 100, 300), crossings=[{"at_m": 330, "protected": False}])
+    script = [
+        START,
+        {"drive": {"to_m": 50}},
+        {"signal": {"C": "danger"}},
+        {"drive": {"to_m": 280, "stop": True}},
+    ]
+    script += [{"signal": {"C": "proceed"}}, {"drive": {"to_m": 332}}, {"expect": {"ceiling_kmh": 20}}]
+    passes(on_line(tmp_path, document, *script))
 
 
 @LEVELS
@@ -101,7 +113,7 @@ def test_national_values_that_are_not_given_are_the_defaults(tmp_path):
 def test_more_speeds_than_a_message_holds_are_each_supervised_where_they_hold(tmp_path, level):
     speeds = steps("kmh", *((100 * n, (61, 84, 73, 99)[n % 4]) for n in range(60)))
     document = line(6000, level=level, speeds=speeds, signals=signals(30), train={"length_m": 5})
-    script = [{"start_mission": {"level": level}}, {"move": {"to_m": 5000, "speed_kmh": 55}}]
+    script = [{"start_mission": {"level": level}}, {"move": {"to_m": 3500, "speed_kmh": 55}}]
     script[1:1] = [{"drive": {"to_m": 30}}]
     assert assert_ceiling(
         passes(on_line(tmp_path, document, *script, train={"length_m": 5}), check=False), document

@@ -60,8 +60,9 @@ def imported(tmp_path):
         PLAIN.replace(",", ";").replace(".", ",").replace("1200", "1.200").replace("2500", "2.500"),
         PLAIN.replace("1200.5", '"1,200.5"').replace("2500", '"2,500"').replace("80", "80 km/h"),
         "stop;KM;signal;speed_kmh;gradient_permille;remark\n;12,4;;80;-2,4\n;13+600,5;Ä1\nBb;14,900;;69;1;x\n;15,4",
+        PLAIN.replace("stop\n", "stop\n[m],km/h,‰,,\n# measured in May\n").replace("-2.4", "(2.4)"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_sheet_reads_the_same_however_it_was_saved(imported, data):
     assert imported(data) == PLAIN_LINE
@@ -166,6 +167,8 @@ BOMB = '<?xml version="1.0"?>\n<!DOCTYPE r [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;
         (PLAIN.replace("69", "nan"), "", 'line 4: speed_kmh: "nan" is not a number'),
         (PLAIN.replace("69", "0"), "", 'line 4: speed_kmh: "0" is out of range'),
         (PLAIN.replace("2500", "900"), "", 'line 4: position_m: "900" lies before the row above'),
+        (PLAIN.replace("2500", "#REF!"), "", 'line 4: position_m: "#REF!" is not a number'),
+        (PLAIN.replace("stop\n", "stop\nkm,km/h,%,,\n"), "", 'line 2: position_m: "km" is not a number'),
         (PLAIN.replace("2500", ""), "", "line 4: position_m: is empty"),
         (PLAIN.replace("80", ""), "", "line 2: speed_kmh: the first row needs a speed"),
         (PLAIN.replace("1,,Bb", "1,5,,Bb"), "", "line 4: has 6 cells"),
@@ -197,7 +200,7 @@ BOMB = '<?xml version="1.0"?>\n<!DOCTYPE r [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;
         (BOMB, "", "line 2: declares an entity"),
         ("<railml>" + "<a>" * 100, "", "nested deeper than the limit"),
     ],
-    ids=range(28),
+    ids=range(30),
 )
 def test_bad_input_gets_one_error_and_leaves_the_old_output(tmp_path, data, flags, words):
     source, output = tmp_path / "in.txt", tmp_path / "out.yaml"

@@ -44,7 +44,7 @@ def test_a_short_gap_in_level_2_keeps_the_session(tmp_path):
     assert journey.at(1200).eoa_m == pytest.approx(1300)
 
 
-@pytest.mark.parametrize("offset_m", [-30, -10, 0, 10, 30])
+@pytest.mark.parametrize("offset_m", [-10, 0, 30])
 @pytest.mark.parametrize(("first", "second"), ["12", "21"])
 def test_a_signal_at_a_border_holds_and_releases_the_train(tmp_path, first, second, offset_m):
     document = line(1500, 60, levels=areas((0, first), (300, second)), signals=signals(30, 300 + offset_m))

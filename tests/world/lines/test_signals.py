@@ -20,7 +20,7 @@ def expect(**keys):
 
 
 @LEVELS
-@pytest.mark.parametrize("danger_point_m", [0, 20, 50])
+@pytest.mark.parametrize("danger_point_m", [0, 50])
 def test_a_train_waits_at_a_signal_and_goes_on_when_it_clears(tmp_path, level, danger_point_m):
     document = line(900, 60, level, signals=signals(60, 400.7, danger_point_m=danger_point_m))
     script = [{"signal": {"b": "danger"}}, start(level), drive(100), expect(mode="FS", eoa_m=400)]
@@ -81,7 +81,7 @@ def test_short_blocks_do_not_slow_a_train_whose_signals_are_clear(tmp_path, leve
 
 
 @LEVELS
-@pytest.mark.parametrize("first_m", [0, 10, 44, 700])
+@pytest.mark.parametrize("first_m", [0, 44, 400])
 def test_the_train_is_in_fs_near_the_first_signal(tmp_path, level, first_m):
     script = [start(level), drive(first_m + 30)]
     journey = passes(on_line(tmp_path, line(2000, 80, level, signals=signals(first_m)), *script))

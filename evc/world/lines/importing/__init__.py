@@ -13,6 +13,8 @@ from evc.world.lines.importing.paths import line_through
 MAX_BYTES = 64 * 2**20
 
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]{1,30})""")
+_JSON = re.compile(r"""\s*(?:(?://|/\*|```)[^\n]*+\s*+){0,20}+(?:\{|\[\s*[\[\]{"\d])""")
+"""Also behind a comment, which JSON forbids: the error is then JSON's, and not that of a CSV file."""
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -46,7 +48,7 @@ def _read(text: str, source: str, wishes: Wishes) -> Draft | Network:
         if root.tag.casefold() not in ("railml", "infrastructure"):
             raise root.error("is XML, but not railML")
         return railml3.read(root) if root.find("netElement") else railml2.read(root)
-    if start == "{" or re.match(r"""\s*\[\s*[\[\]{"\d]""", text):
+    if _JSON.match(text):
         file = json_file.JsonFile(text, source)
         if "track_sections" in file.keys:
             return railjson.read(file)

@@ -8,6 +8,8 @@ _PLAIN = re.compile(r"[+-]?(\d{1,15}\.?\d{0,20}|\.\d{1,20})(e[+-]?\d{1,2})?", re
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 """1.200 is a little more than one, or twelve hundred."""
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3}){0,3}(?:(?!\1)([.,])\d{1,20})?", re.ASCII)
+_NEGATIVE = re.compile(r"\(([\d.,]+)\)|([\d.,]+)-")
+"""As accountants write it."""
 _CHAINAGE = re.compile(r"(\d{1,5}) ?\+ ?(\d{3}(?:[.,]\d{1,3})?)", re.ASCII)
 """12+345 is kilometre 12, and 345 m."""
 
@@ -42,7 +44,9 @@ class Numbers:
 
 def _bare(cell: str) -> str:
     text = unicodedata.normalize("NFKC", cell[:80]).casefold().strip()
-    return text.replace("\u2212", "-").replace("–", "-").removeprefix("'")
+    text = text.replace("\u2212", "-").replace("–", "-").removeprefix("'")
+    negative = _NEGATIVE.fullmatch(text)
+    return f"-{negative[1] or negative[2]}" if negative else text
 
 
 def _decimal_mark(text: str) -> str | None:

@@ -39,6 +39,10 @@ _NUMBERS = {
 }
 """The unit that a cell may name, and the range."""
 _LEVEL = re.compile(r"(?:etcs)?\s*(?:level|l)?\s*(?:([012])(?:[.,]0+)?|(ntc)\s*(\d{1,3})?)", re.I)
+_COMMENT = re.compile(r"#(?![A-Z/0]{1,10}[!?]?$|#*$|\d)")
+"""Not a spreadsheet's error value, such as #DIV/0! or ####, and not a number such as #1."""
+_UNITS = {"m": "position_m danger_point_m", "km": "km", "kmh": "speed_kmh", "‰": "gradient_permille"}
+_UNITS["permille"] = _UNITS["‰"]
 _DASHES = ("-", "–")
 _TICKS, _UNTICKED = ("x", "yes", "true"), ("no", "false")
 
@@ -120,7 +124,7 @@ def _columns(header: list[str], line: int, draft: Draft) -> list[str | None]:
 def _rows(text: str, source: str, delimiter: str, after: int, columns: list[str | None]) -> Iterator[_Row]:
     count = 0
     for line, cells in _records(text, source, delimiter):
-        if line <= after or not any(cells) or cells[0].startswith("#"):
+        if line <= after or not any(cells) or _COMMENT.match(cells[0]):
             continue
         if any(cells[len(columns) :]):
             cause = f"has {len(cells)} cells, and the header {len(columns)}"
@@ -129,10 +133,16 @@ def _rows(text: str, source: str, delimiter: str, after: int, columns: list[str 
             )
             raise InputError(f"{source}: line {line}: {cause}{hint}")
         filled = {name: cell for name, cell in zip(columns, cells, strict=False) if name and cell}
-        if filled and not all(_COLUMNS.get(_key(cell)) == name for name, cell in filled.items()):
+        if not all(_is_heading(name, cell) for name, cell in filled.items()):
             if (count := count + 1) > MAX_ENTRIES:
                 raise InputError(f"{source}: line {line}: more rows than the limit of {MAX_ENTRIES}")
             yield _Row(line, {name: cell for name, cell in filled.items() if cell not in _DASHES})
+
+
+def _is_heading(column: str, cell: str) -> bool:
+    """Of a row that repeats the header, or that gives the units under it."""
+    key = _key(cell)
+    return cell in _DASHES or _COLUMNS.get(key) == column or column in _UNITS.get(key, "").split()
 
 
 def _name_ticks(rows: list[_Row], column: str, prefix: str) -> None:

@@ -44,7 +44,9 @@ def read(file: JsonFile) -> Draft:
     if "gradients" in file.keys:
         draft.gradients = steps_of(_steps(file, "gradients", "slope", _PERMILLE), "permille", draft.length_m)
     curves = file.part("curvatures", _Unread, _Unread()).values
-    draft.leave_out({"curvatures": len(curves), "the altitude": int("altitude" in file.keys)})
+    draft.leave_out({"curvatures": len(curves)})
+    if "altitude" in file.keys:
+        draft.notes.append("left out: the altitude")
     return draft
 
 
