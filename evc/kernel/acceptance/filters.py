@@ -118,7 +118,10 @@ class Filters:
             isinstance(item.content, p.TrackConditions)
             and mode not in BY_MODE[Information.DRIVING_CONDITIONS]
         ):
-            item.content = without_driving_conditions(item.content)
+            left = without_driving_conditions(item.content)
+            if item.content.areas and not left.areas:  # An empty packet would delete those that are stored.
+                return Rejection(f"the mode is {mode}, and it has only conditions for driving", "4.8.4.2")
+            item.content = left
         return Verdict.ACCEPT
 
     def _mode_footnote(self, number: int, item: InformationItem, origin: Origin) -> str | None:

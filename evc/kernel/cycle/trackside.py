@@ -10,6 +10,7 @@ from evc.kernel.core.state import OperatingState
 from evc.kernel.cycle.reception import Reception
 from evc.kernel.driver.messages import SystemMessage, SystemMessages
 from evc.kernel.juridical.juridical import Juridical
+from evc.kernel.position.location import TOLERANCE_M
 from evc.kernel.position.position import Position
 from evc.kernel.position.received import Fault, FaultKind, Message
 from evc.kernel.procedures.roster import Procedures
@@ -98,7 +99,8 @@ class TracksideInputs:
         track, position = self._track, self._position
         first_m, route = track.linking.expected_m, track.route
         ends_m = [end.eoa_max_m for end in (route.end, *route.temporary) if end and not end.speed_mps]
-        return first_m is not None and any(first_m > end_m - position.antenna_to_front_m for end_m in ends_m)
+        reach_m = max(position.antenna_to_front_m, TOLERANCE_M)  # Exactly at the EOA counts too.
+        return first_m is not None and any(first_m > end_m - reach_m for end_m in ends_m)
 
     def _react(self, fault: Fault) -> None:
         if fault.kind is FaultKind.BTM_ALARM:

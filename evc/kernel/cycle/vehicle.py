@@ -8,7 +8,7 @@ from evc.kernel.cycle.switching import Switching
 from evc.kernel.position.position import Position
 from evc.kernel.procedures.roster import Procedures
 from evc.kernel.radio.radio import Radio
-from evc.kernel.tables.stored import ON_DESK_CLOSURE
+from evc.kernel.tables.stored import ON_CHANGE_OF_ORIENTATION, ON_DESK_CLOSURE
 from evc.language.modes import Mode
 from evc.ports.cycle import Inputs
 from evc.ports.health import Health
@@ -67,6 +67,7 @@ class TrainInterface:
         position.advance(inputs.odometry, cab)  # 5.12.2.5, 5.12.4.3
         if position.sign != sign:
             self._procedures.levels.orientation_changed()
+            self._switching.delete_stored(ON_CHANGE_OF_ORIENTATION)
         yield
 
     def _wake(self, inputs: Inputs) -> None:

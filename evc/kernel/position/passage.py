@@ -164,8 +164,10 @@ class Passage:
                     and packet not in telegram.packets
                 )
                 used[-1] = replace(telegram, packets=national + telegram.packets)
-            elif _is_default(first):
-                used[-1] = telegram
+            else:  # Of the default telegram only that fact counts, so the driver is told (3.16.2.4.9).
+                default, sound = (first, telegram) if _is_default(first) else (telegram, first)
+                failure = tuple(each for each in default.packets if isinstance(each, DefaultInformation))
+                used[-1] = replace(sound, packets=failure + sound.packets)
         return used
 
     def inhibits_reaction(self, heading: int) -> bool:

@@ -24,7 +24,7 @@ class Message:
     """Its packets are those valid for the train."""
 
     group: GroupId | None
-    """None for a loop."""
+    """None for a loop, and for a group whose location is not accepted."""
     nid_c: int
     linked: bool
     version: Version

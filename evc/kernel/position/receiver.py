@@ -63,9 +63,6 @@ class Receiver:
             self._log.info("covered", f"{_name(telegram)} is under a virtual balise cover", "3.15.9.3")
             return
         position = self._position
-        if self._state.mode is Mode.SB and position.cab is Cab.CLOSED:
-            self._log.rejected(_name(telegram), "the mode is SB, and no cab is active", "4.8.4 [2]")
-            return
         crossed = position.crossing
         permitted = -position.sign if self._state.mode in functions.BACKWARDS_ONLY else position.sign
         if self._state.mode in functions.DIRECTION_PROTECTION and crossed != permitted:
@@ -147,6 +144,9 @@ class Receiver:
 
     def _close(self, now_s: float, passage: Passage) -> Iterator[Received]:
         self.passage = None
+        if self._state.mode is Mode.SB and self._position.cab is Cab.CLOSED:
+            yield from self._without_location(passage)
+            return
         header, linking = passage.header, self._linking
         heading = (
             passage.crossed if self._state.mode in functions.DIRECTION_BY_CROSSING else self._position.sign
@@ -185,6 +185,30 @@ class Receiver:
                 error=error,
                 group=None if header is None else header.group,
             )
+
+    def _without_location(self, passage: Passage) -> Iterator[Message]:
+        """With no active cab, SB takes no location from a group, but some of its orders (4.8.4 [2])."""
+        self._log.rejected(_group(passage), "the mode is SB, and no cab is active", "4.8.4 [2]")
+        telegrams, position = passage.compose(False), self._position
+        if isinstance(telegrams, Flaw):
+            return
+        reference = Reference(
+            axis=position.axis,
+            group=None,
+            heading=position.sign,
+            nominal=passage.nominal,
+            time_s=passage.time_s,
+            from_balise=True,
+        )
+        packets, _ = split_infill(*(self._select(telegram, reference) for telegram in telegrams))
+        yield Message(
+            group=None,
+            nid_c=telegrams[0].group.nid_c,
+            linked=telegrams[0].linked,
+            version=max(telegram.version for telegram in telegrams),
+            reference=reference,
+            packets=packets,
+        )
 
     def _check_linking(self, passage: Passage) -> Generator[Fault, None, Announced | None]:
         """3.4.4.4: gives the expected group if this is it, inside its window and in the right direction."""

@@ -193,7 +193,7 @@ class TrainDataEntry(Procedure):
         if rerouted and self._position.standstill:  # 3.18.3.7
             self._track.shorten_to_train(CutCause.TRAIN_DATA_CHANGED)
             for buffer in self._buffers:
-                buffer.drop_from(None, "the Train Data have changed", "3.18.3.7")
+                buffer.drop_rbc_route()
 
     def _use_engine_ends(self) -> None:
         """4.4.6.1.4, 4.4.7.1.6, 4.4.8.1.3, 4.4.15.1.3, 4.4.20.1.4: these modes have no valid Train Data."""

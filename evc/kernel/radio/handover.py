@@ -15,7 +15,7 @@ from evc.kernel.radio.notices import Notice, NoticeKind
 from evc.kernel.radio.session import Awaited, Phase
 from evc.kernel.radio.sessions import Sessions
 from evc.kernel.tables import reports
-from evc.language.modes import Mode
+from evc.language.modes import Level, Mode
 from evc.ports.radio import Peer, RbcContact
 
 
@@ -106,6 +106,15 @@ class Handover:
         if order.rear_passed and self.accepting is None:
             self.order = None
         return stored
+
+    def lapse_outside_level_2(self, level: Level | None) -> None:
+        """A border that is reached in another level hands nothing over (4.5.2), and its order ends."""
+        order, position = self.order, self._position
+        if order is None or level is Level.L2 or order.max_front_passed:
+            return
+        border = order.border
+        if position.max_front_m >= border.max_m if border.ahead > 0 else border.reached(position.front_m):
+            self.drop()
 
     def reported_to(self, peer: Peer) -> None:
         """3.15.1.3.5: a position report has been sent."""

@@ -326,8 +326,10 @@ class Radio(RadioStatus):
         """Find what the time and the train's movement make due."""
         state, sessions = self._state, self._sessions
         self._changes.step(in_hole)
-        if self._handover.order is not None and (contact := self._handover.step(state.mode)) is not None:
-            self._contacts.store(contact)
+        if self._handover.order is not None:
+            self._handover.lapse_outside_level_2(state.level)
+            if (contact := self._handover.step(state.mode)) is not None:
+                self._contacts.store(contact)
         self._infill.step()
         if self._triggers.step(state.now_s, state.mode):
             sessions.report()

@@ -178,3 +178,13 @@ ON_DESK_CLOSURE = Deletions(
     ON_MODE_ENTRY[Mode.SB].deleted | {Item.PENDING_NATIONAL_VALUES}, ON_MODE_ENTRY[Mode.SB].to_revalidate
 )
 """A.3.4.1.2 k, during Start of Mission: the column of SB, and the National Values not yet applicable."""
+
+ON_CHANGE_OF_ORIENTATION = Deletions(
+    frozenset(
+        {
+            *(Item.TSR, Item.DEFAULT_GRADIENT, Item.TRACK_ADHESION, Item.VEHICLE_CONDITIONS),
+            *(Item.PLAIN_TEXT, Item.FIXED_TEXT, Item.STM_MAX_SPEED, Item.STM_SYSTEM_SPEED),
+        }
+    )
+)
+"""What TR keeps of the former direction (3.11.5.10). Every other change of cab has a mode that deletes it."""

@@ -33,6 +33,15 @@ class Description:
         self.signals: list[tuple[Location | None, float]] = []
         """(from where, V_MAIN); None is from its reception."""
 
+    def change_train(self, train: TrainData, front_m: float) -> None:
+        """A place that suited the train when it was passed is not compared again (3.12.2.3)."""
+        self.suitability = [
+            (location, item)
+            for location, item in self.suitability
+            if location.m > front_m or categories.unsuitable(item, self.train)
+        ]
+        self.train = train
+
     def _speed_mps(self, step: p.SpeedStep) -> float:
         return categories.static_speed_mps(step, self.train)
 

@@ -256,7 +256,8 @@ class Track:
         if data.ma is not None and train.length_m > data.description.train.length_m:  # 3.18.3.8
             rear_m = max(position.min_rear_m, -inf if data.known_from is None else data.known_from.min_m)
             data.known_from = position.fixed(rear_m)
-        data.description.train, data.stale = train, True
+        data.description.change_train(train, position.front_m)
+        data.stale = True
         position.set_train_length(train.length_m)
         self.linking.measure()
 

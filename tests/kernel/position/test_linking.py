@@ -154,11 +154,11 @@ def test_of_two_duplicates_the_last_one_counts_whatever_their_counters():
 
 
 @clause("3.16.2.4.8.1", "3.16.2.4.9")
-@pytest.mark.parametrize(("header", "told"), [({}, True), (_PAIR, False)])
-def test_default_information_is_told_unless_the_duplicate_has_none(header, told):
+@pytest.mark.parametrize("header", [{}, _PAIR])
+def test_default_information_is_told_even_if_the_duplicate_has_none(header):
     default = group(2, 203, "254: Q_DIR=2", orientation="reverse", header=header)
     result = check([signal(ma(2000)), default], move(230), expect(lrbg=2, brake=False))
-    assert any("malfunction" in each.text for each in outputs_at(result, 220).display.texts) == told
+    assert any("malfunction" in each.text for each in outputs_at(result, 220).display.texts)
 
 
 @clause("3.16.2.4.4.1", "3.16.2.5.1.1")
