@@ -7,7 +7,6 @@ from evc.kernel import saving
 
 @saving.value("event")
 class Event(Enum):
-    LEVEL_SWITCH = auto()
     TRIP_ORDER = auto()
     STOP_IF_IN_SR = auto()
     STOP_IF_IN_SR_LISTED = auto()

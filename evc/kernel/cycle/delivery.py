@@ -75,7 +75,10 @@ class Delivery:
             for content in (item.content, *item.companions)
             if isinstance(content, Packet)
         ]
-        authorised = bool(packets) and self._track.accept(packets, origin.reference, self._state.now_s)
+        shortening = any(item.kind is _I.SHORTEN_REQUEST for item in accepted)
+        authorised = bool(packets) and self._track.accept(
+            packets, origin.reference, self._state.now_s, shortening
+        )
         if authorised:
             self._state.events.add(Event.MA_ACCEPTED)
             self._radio.authority_received(ma=True)

@@ -1,5 +1,7 @@
 """Gives the supervision and the brakes what the present mode asks of them."""
 
+from math import inf
+
 from msgspec.structs import replace
 
 from evc.kernel import saving
@@ -72,12 +74,13 @@ class Supervising:
 
     def _regime(self) -> Regime:
         state, procedures = self._state, self._procedures
-        order = procedures.levels.order
+        order, areas = procedures.levels.order, self._track.areas
         return Regime(
             mode=state.mode,
             level=state.level,
             train=state.train_data,
             mode_speed_mps=procedures.mode_speed_mps(),
+            mode_speed_end_m=areas.speed_end_m(state.mode) if areas.stored else inf,
             override_speed_mps=procedures.override.speed_mps if state.override_active else None,
             slippery=procedures.entries.slippery,
             level_order=None

@@ -1,6 +1,5 @@
 """Carries out the changes of level and mode that are due, with all that follows from them."""
 
-from evc.kernel.core.events import Event
 from evc.kernel.core.log import EventLog
 from evc.kernel.cycle.reception import Reception
 from evc.kernel.modes.conditions import CONDITIONS
@@ -71,7 +70,6 @@ class Switching:
         state, levels = self._state, self._procedures.levels
         if levels.execute():
             assert state.level is not None
-            state.events.add(Event.LEVEL_SWITCH)
             self.delete_stored(ON_LEVEL_ENTRY[state.level])
         self._reception.release(levels.buffer)
         self._track.step(state.now_s)

@@ -138,6 +138,8 @@ class TracksideInputs:
                     self._track.delete_stored(_OF_ONE_RBC)
             case NoticeKind.HANDOVER_DROPPED:
                 handover.clear("the RBC transition order is deleted or replaced", "4.8.5.4")
+            case NoticeKind.BORDER_REACHED:
+                self._track.delete_stored(_OF_ONE_RBC)
             case NoticeKind.TAKEN_OVER:
                 self._track.delete_stored(_OF_ONE_RBC)
                 self._reception.release(handover)

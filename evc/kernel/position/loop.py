@@ -70,7 +70,7 @@ class Loop:
         reference = Reference(
             axis=self._position.axis,
             group=None,
-            heading=self._position.sign,
+            heading=self._position.heading(self._position.crossing),
             nominal=marker.nominal,
             time_s=now_s,
         )

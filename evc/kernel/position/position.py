@@ -10,6 +10,7 @@ from evc.kernel.position.location import Axis, Location, Past
 from evc.kernel.position.monitor import OdometerMonitor
 from evc.kernel.position.received import TELEGRAM_DELAY_S
 from evc.kernel.position.reference import Reference
+from evc.kernel.tables import functions
 from evc.kernel.tables.stored import Deletions, Item
 from evc.language.modes import Level, Mode
 from evc.language.packets import GroupId
@@ -91,6 +92,7 @@ class Position:
         )
         self.axis.sign = self.sign
         self._settings = settings
+        self._state = state
         self._log = log
         self.cab = Cab.CLOSED
         self._started = False
@@ -254,6 +256,13 @@ class Position:
             self.validate()
         return self.unmoved
 
+    def heading(self, crossed: int) -> int:
+        """The direction for which information is valid, given that in which its source was crossed.
+
+        It is the train orientation, but for an engine that may be moved either way (3.6.3.1.3.1).
+        """
+        return crossed if crossed and self._state.mode in functions.DIRECTION_BY_CROSSING else self.sign
+
     def reference(self, lrbg: GroupId | None, time_s: float, shift_m: float = 0.0) -> Reference | None:
         """3.6.2.2.1, 3.6.2.2.2 c, 3.6.2.2.2.3: for a radio message. `shift_m` is D_REF."""
         if lrbg is None:
@@ -266,13 +275,14 @@ class Position:
             reason = f"its reference is shifted, and the orientation of group {lrbg} is not known"
             self._log.rejected("Radio message", reason, "3.6.3.2.5")
             return None
+        heading = self.heading(group.crossed)
         return Reference(
             axis=self.axis,
             group=group,
-            heading=self.sign,
+            heading=heading,
             nominal=group.nominal,
             time_s=time_s,
-            shift_m=shift_m * group.nominal * self.sign,
+            shift_m=shift_m * group.nominal * heading,
         )
 
     def knows(self, lrbg: GroupId | None) -> bool:

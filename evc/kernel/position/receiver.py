@@ -148,12 +148,12 @@ class Receiver:
             yield from self._without_location(passage)
             return
         header, linking = passage.header, self._linking
-        heading = (
-            passage.crossed if self._state.mode in functions.DIRECTION_BY_CROSSING else self._position.sign
-        )
         linked = header is not None and header.linked  # 3.16.2.2.1
         if linked:
             yield from self._second_repositioning(passage)
+        if linked and not (yield from self._miss_groups_before(passage)):
+            return
+        heading = self._position.heading(passage.crossed)
         if linked and linking.checked:
             announced = yield from self._check_linking(passage)
             if announced is None:
@@ -210,21 +210,32 @@ class Receiver:
             packets=packets,
         )
 
-    def _check_linking(self, passage: Passage) -> Generator[Fault, None, Announced | None]:
-        """3.4.4.4: gives the expected group if this is it, inside its window and in the right direction."""
+    def _miss_groups_before(self, passage: Passage) -> Generator[Fault, None, bool]:
+        """Give up the groups announced before this one (3.4.4.4.6.1). False if it comes too early for that.
+
+        The reaction to each fault may change the mode and delete the linking, so nothing is kept across one.
+        """
         assert passage.header is not None
         linking = self._linking
-        reading = passage.reference or passage.first
-        announced = linking.find(passage.header.group)
-        while announced is not None and announced is not linking.ahead[0]:  # 3.4.4.4.6.1
+        while linking.checked and (announced := linking.find(passage.header.group)) is not None:
             expected = linking.ahead[0]
+            if announced is expected:
+                break
             if expected.lapsed or linking.offset_m(expected, passage.first) > 0:
                 yield from linking.miss()
             elif linking.offset_m(expected, passage.last) >= 0:
                 yield linking.fail(f"was missed: {announced} came first", "3.16.2.3.1", ErrorCode.LINKING)
             else:
                 self._log.rejected(_group(passage), f"it came before the window of {expected}", "3.4.4.4.3.2")
-                return None
+                return False
+        return True
+
+    def _check_linking(self, passage: Passage) -> Generator[Fault, None, Announced | None]:
+        """3.4.4.4: gives the expected group if this is it, inside its window and in the right direction."""
+        assert passage.header is not None
+        linking = self._linking
+        reading = passage.reference or passage.first
+        announced = linking.find(passage.header.group)
         expected = linking.ahead[0]
         if announced is None and not expected.repositioning:  # 3.16.2.4.3, 3.16.4.3
             self._log.rejected(_group(passage), "it is marked as linked, but not announced", "3.4.4.4.2")

@@ -55,6 +55,10 @@ class NationalSystems(Protocol):
     def level_switched(self, left: SelectLevel | None, entered: SelectLevel, by_driver: bool) -> None: ...
 
 
+def _lists_level_2(table: tuple[LevelChoice, ...]) -> bool:
+    return any(choice.level is Level.L2 for choice in table)
+
+
 def _selection(choice: LevelChoice) -> SelectLevel:
     return SelectLevel(choice.level, choice.nid_ntc if choice.level is Level.NTC else None)
 
@@ -172,7 +176,7 @@ class Levels(Procedure):
         self._replace(Order(entry, self._table, by_driver=True))
 
     def step(self) -> None:
-        if self._ack.asked is not None:
+        if self._ack.requests:
             self._ack.step(self._state.now_s)
         order = self.order
         if order is None or order.border is None or order.ack_from is None:
@@ -205,6 +209,9 @@ class Levels(Procedure):
         self._operate(
             order.target, "5.10.3.15" if order.by_driver else "5.10.1.5" if order.border else "5.10.1.4"
         )
+        was_level_2 = _lists_level_2(self._table) or (left is not None and left.level is Level.L2)
+        if not order.by_driver and was_level_2 != _lists_level_2(order.table):
+            self._radio.area_changed((order.border or order.group) if was_level_2 else None)
         self._adopt(order.table)  # 5.10.2.8, 5.10.2.9, 5.10.3.14.4
         self.set_valid(True, None if order.by_driver else order.border or order.group)
         if self._national is not None and order.target != left:

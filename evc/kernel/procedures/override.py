@@ -22,7 +22,9 @@ _ENDING_EVENTS = {
 }
 
 
-@saving.part("override", saves="_selected_in_ntc _since_s _from_m _former_eoa _former_sr_end")
+@saving.part(
+    "override", saves="_selected_in_ntc _since_s _from_m _former_eoa _beyond_former_eoa _former_sr_end"
+)
 class Override(Procedure):
     RUNS_IN = procedure_modes.OVERRIDE
     TAKES = (Action.OVERRIDE,)
@@ -45,6 +47,7 @@ class Override(Procedure):
         self._since_s = 0.0
         self._from_m = 0.0
         self._former_eoa: Location | None = None
+        self._beyond_former_eoa = False
         self._former_sr_end: Location | None = None
 
     @property
@@ -88,12 +91,19 @@ class Override(Procedure):
                 self._end("5.8.4.1 b")
             elif self._former_sr_end is not None and position.front_m > self._former_sr_end.m:
                 self._end("5.8.4.1 h")
-        if self._former_eoa is not None and position.antenna_has_passed(self._former_eoa.min_m):
-            self._former_eoa = None
-            if state.override_active:
+        if self._former_eoa is not None:
+            self._watch_former_eoa(position.antenna_has_passed(self._former_eoa.min_m))
+
+    def _watch_former_eoa(self, beyond: bool) -> None:
+        """Passing it does not delete it (5.8.3.1.3), so it counts again for a train that has backed."""
+        if beyond and not self._beyond_former_eoa:
+            self._beyond_former_eoa = True
+            if self._state.override_active:
                 self._end("5.8.4.1 c")
             else:
-                state.events.add(Event.FORMER_EOA_PASSED)
+                self._state.events.add(Event.FORMER_EOA_PASSED)
+        elif not beyond and self._position.motion < 0:
+            self._beyond_former_eoa = False
 
     def events_evaluated(self, mode: Mode) -> None:
         """5.8.4.2: only once the mode is chosen. `mode` is the one in which the events came."""
@@ -109,6 +119,7 @@ class Override(Procedure):
     def mode_entered(self, left: Mode, condition: int) -> None:
         if self._state.mode is not Mode.SR:
             self._former_eoa = self._former_sr_end = None  # 5.8.3.1.3
+            self._beyond_former_eoa = False
         if self._state.mode not in procedure_modes.OVERRIDE_LASTS:
             self._end("5.8.4.1 i")
 

@@ -1,5 +1,7 @@
 """The driver's choice of RBC and network (3.18.4.3, 5.10.3.15.2), and the reaction to T_NVCONTACT."""
 
+from math import inf
+
 from evc.kernel import saving
 from evc.kernel.core.state import OperatingState
 from evc.kernel.juridical.juridical import Juridical
@@ -17,8 +19,10 @@ from evc.language.train_messages import ErrorCode
 from evc.ports.driver import Action, DriverAction, EnterRbc, SelectLevel, SelectNetwork
 from evc.ports.radio import ANY_RBC, Peer, RbcContact
 
+_CONTACT = Reason.RADIO_CONTACT
 
-@saving.part("radio link", saves="wants_contact _lost")
+
+@saving.part("radio link", saves="wants_contact _lost _lost_s _braked")
 class RadioLink(Procedure):
     RUNS_IN = IN_SERVICE
     TAKES = (
@@ -41,6 +45,10 @@ class RadioLink(Procedure):
         self._radio = radio
         self._juridical = juridical
         self._lost = False
+        self._lost_s = -inf
+        """When the contact last counted as lost."""
+        self._braked = False
+        """For this loss. The brake is not applied again once standstill has released it."""
 
     def take(self, action: Action, entry: DriverAction) -> None:
         radio = self._radio
@@ -61,10 +69,11 @@ class RadioLink(Procedure):
         radio = self._radio
         if self.wants_contact and (radio.open or self._state.level is not Level.L2):
             self.wants_contact = False
-        if radio.contact_lost is not self._lost:
-            self._lost = radio.contact_lost
-            self._react()
-        if Reason.RADIO_CONTACT in self._brakes.released and self._track.authorised:
+        if (lost := radio.contact_lost) or self._lost:
+            self._react(lost)
+        if not lost and _CONTACT in self._brakes.reasons and radio.last_message_s >= self._lost_s:
+            self._brakes.revoke(_CONTACT)  # Only a new message ends it before standstill (3.14.1.7).
+        if _CONTACT in self._brakes.released and self._track.authorised:
             self._track.shorten_to_train(CutCause.RADIO_CONTACT_BRAKE)  # 3.16.3.4.5
 
     def mode_entered(self, left: Mode, condition: int) -> None:
@@ -82,13 +91,18 @@ class RadioLink(Procedure):
         self.wants_contact = False
         self._radio.call(contact)
 
-    def _react(self) -> None:
-        """3.16.3.4.2. The trip and the brake each bring their status message (3.16.3.4.4)."""
-        reaction = self._track.national.m_nvcontact if self._lost else Reaction.NONE
+    def _react(self, lost: bool) -> None:
+        """As the National Values ask now, for as long as the loss stands (3.16.3.4.2).
+
+        The trip and the brake each bring their status message (3.16.3.4.4).
+        """
+        reaction = self._track.national.m_nvcontact if lost else Reaction.NONE
         self._state.contact_trip = reaction is Reaction.TRIP
-        if self._lost:
+        if lost and not self._lost:
             self._juridical.radio_error(self._radio.supervising or ANY_RBC, ErrorCode.RADIO_CONNECTION)
-        if reaction is Reaction.SERVICE_BRAKE:
-            self._brakes.apply(Reason.RADIO_CONTACT)
-        elif not self._lost and self._state.level is Level.L2:
-            self._brakes.revoke(Reason.RADIO_CONTACT)  # 3.14.1.7
+        if reaction is Reaction.SERVICE_BRAKE and not self._braked:
+            self._brakes.apply(_CONTACT)
+        self._braked = lost and (self._braked or reaction is Reaction.SERVICE_BRAKE)
+        self._lost = lost
+        if lost:
+            self._lost_s = self._state.now_s

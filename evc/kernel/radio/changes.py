@@ -17,7 +17,7 @@ _L2 = Level.L2
 
 @saving.part(
     "radio changes",
-    saves="reported_level reported_ntc trip_exit_recognised _mission_starts _in_hole _exit _left",
+    saves="reported_level reported_ntc trip_exit_recognised _mission_starts _in_hole _exit _left _area_exit",
     rebuilt="_mode_due _level_due_in",
 )
 class Changes:
@@ -39,6 +39,8 @@ class Changes:
         self._exit: Location | None = None
         """The border by which level 2 was left, until the rear has passed it."""
         self._left: list[Peer] = []
+        self._area_exit: Location | None = None
+        """The same for the end of the area that supports level 2, whatever level the train runs in."""
 
     def mode_changed(self, left: Mode, end_of_mission: bool) -> None:
         mode, self.trip_exit_recognised = self._state.mode, False
@@ -52,7 +54,7 @@ class Changes:
         self._mode_due = not unreported and (not end_of_mission or mode is Mode.SL)  # 4.4.6.1.10 b
         self._mission_starts = left is Mode.SB and mode in functions.MISSION
         if end_of_mission:
-            self._exit = None
+            self._exit = self._area_exit = None
 
     def level_changed(self, border: Location | None) -> None:
         level, ntc = self._state.valid_level, self._state.ntc
@@ -61,7 +63,7 @@ class Changes:
         before, self.reported_level, self.reported_ntc = self.reported_level, level, ntc
         self._level_due_in = reports.ON_SELECTED_LEVEL if border is None else reports.ON_ORDERED_LEVEL
         if level is Level.L2:
-            self._exit = None
+            self._exit = self._area_exit = None
             for session in self._sessions.in_use():
                 session.awaited.pop(Awaited.RELEASE_AFTER_LEVEL_2, None)
         elif before is Level.L2 and border is not None:
@@ -69,6 +71,9 @@ class Changes:
         elif before is Level.L2:
             for session in self._sessions.in_use():
                 session.expect(Awaited.RELEASE_AFTER_LEVEL_2)  # 5.10.3.15.3, 5.10.3.15.4
+
+    def area_changed(self, exit_from_level_2: Location | None) -> None:
+        self._area_exit = exit_from_level_2
 
     def step(self, in_hole: bool) -> None:
         mode, in_level_2 = self._state.mode, self._state.valid_level is _L2
@@ -85,6 +90,11 @@ class Changes:
         if self._exit is not None and self._position.min_rear_m >= self._exit.min_m:
             self._exit = None
             self._report_exit(mode)
+        if self._area_exit is not None and self._position.min_rear_m >= self._area_exit.min_m:
+            self._area_exit = None
+            for session in self._sessions.with_rbcs():
+                if session.phase is Phase.OPENING:
+                    session.terminate()  # 3.5.3.8 d
 
     def _end_mission(self, session: Session) -> None:
         """Send End of Mission, or give up a session that is still being opened.
@@ -116,10 +126,8 @@ class Changes:
     def _report_exit(self, mode: Mode) -> None:
         """The rear has left level 2: report it until the RBC ends the session.
 
-        3.6.5.1.4 f, 5.10.3.3.3, 5.10.3.6.2, 5.10.3.10.3; 3.5.3.8 d.
+        3.6.5.1.4 f, 5.10.3.3.3, 5.10.3.6.2, 5.10.3.10.3.
         """
         for session in filter(None, map(self._sessions.wanted, self._left)):
-            if session.phase is Phase.OPENING:
-                session.terminate()
-            elif mode in reports.AT_LEVEL_BORDER:
+            if session.phase is not Phase.OPENING and mode in reports.AT_LEVEL_BORDER:
                 session.expect(Awaited.RELEASE_AFTER_LEVEL_2)

@@ -11,18 +11,19 @@ ADDITIONAL_DELAY_S = 60.0
 """After T_NVCONTACT, until the connection is set up anew (A.3.1)."""
 
 
-@saving.part("contact timer", saves="expired _since_s _heard_s _reconnect_s _unreported")
+@saving.part("contact timer", saves="expired _since_s _restarted_s _heard_s _reconnect_s _unreported")
 class ContactTimer:
     def __init__(self, log: EventLog) -> None:
         self.expired = False
         self._log = log
         self._since_s: float | None = None
+        self._restarted_s = -inf
         self._heard_s: float | None = None
         self._reconnect_s = inf
         self._unreported = False
 
     def restart(self) -> None:
-        """3.16.3.4.1.1: level 2 is entered with no session, and the time counts from now."""
+        """The time counts from the next step, as when level 2 is entered with no session (3.16.3.4.1.1)."""
         self._since_s, self.expired = None, False
 
     def step(
@@ -42,14 +43,17 @@ class ContactTimer:
         if self._unreported and session is not None and session.may_send:
             session.add_error(ErrorCode.RADIO_CONNECTION)  # A cycle late, so as to show the reaction.
         self._unreported = False
-        if session is not None and session.heard_s not in (None, self._heard_s):
-            self._since_s = self._heard_s = session.heard_s
         if self._since_s is None:
-            self._since_s = now_s
+            self._since_s = self._restarted_s = now_s
+        if session is not None and (heard_s := session.heard_s) is not None and heard_s != self._heard_s:
+            self._heard_s = heard_s
+            # An RBC that takes over may have last spoken before the radio hole, or before level 2.
+            if session.received_s >= self._restarted_s:
+                self._since_s = heard_s
         expiry_s = inf if t_nvcontact_s is None else self._since_s + t_nvcontact_s
         self.expired &= now_s > expiry_s
-        if in_hole and not self.expired:
-            self._since_s = None  # 3.16.3.4.1.3 [153 5.2.1.53]
+        if in_hole:
+            self.restart()  # 3.16.3.4.1.3 [153 5.2.1.53]
         elif self.expired:
             if now_s >= self._reconnect_s:
                 self._reconnect_s = inf

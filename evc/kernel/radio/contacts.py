@@ -100,3 +100,5 @@ class Contacts:
             self._handover.drop()
             self._sessions.keep_only(peer)
             self._sessions.supervising = peer
+        elif self._sessions.wanted(peer) is None:  # Only the two RBCs of a handover are held together.
+            self._sessions.keep_only(self._sessions.supervising, self._handover.accepting)

@@ -94,6 +94,8 @@ class Handover:
         )
         if not order.max_front_passed and passed[0]:
             order.max_front_passed = True
+            if self.accepting is not None:
+                self._notices.append(Notice(NoticeKind.BORDER_REACHED, order.contact.peer))
             if reported and self.accepting is not None:
                 self._sessions.report()  # 3.15.1.3.1 b, 3.6.5.1.4 k, 5.15.1.4
             elif mode is Mode.SL:  # It sends no report that could hand it over.
@@ -129,8 +131,9 @@ class Handover:
 
     def _leave(self, order: Transition, reported: bool) -> None:
         session = self._sessions.wanted(order.handing_over)
+        if reported and order.handing_over is not None:
+            self._sessions.report()  # Also where that RBC has already let go (3.15.1.3.1 c, 3.6.5.1.4 e).
         if session is not None and session.phase is Phase.OPENING:
             session.terminate()  # 3.5.3.8 f
         elif session is not None and reported:
-            self._sessions.report()  # 3.15.1.3.1 c, 3.6.5.1.4 e
             session.expect(Awaited.RELEASE_AFTER_HANDOVER)  # 3.15.1.3.9

@@ -228,6 +228,10 @@ class Radio(RadioStatus):
             self._infill.leave()
         self._changes.level_changed(border)
 
+    def area_changed(self, exit_from_level_2: Location | None) -> None:
+        """A border into or, if given, out of the area that supports level 2 (3.5.3.8 d)."""
+        self._changes.area_changed(exit_from_level_2)
+
     def train_data_changed(self, before: TrainData | None) -> None:
         """At each validation or change, and when they stop being valid (3.18.3.4)."""
         data = self._state.train_data

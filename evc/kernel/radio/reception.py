@@ -56,6 +56,7 @@ class Reception:
         self._log.rejected(f"message {number} from {session.peer}", cause, clause)
 
     def _take_consistent(self, session: Session, message: RbcMessage, now_s: float) -> RbcMessage | None:
+        session.received_s = now_s
         if message.t_train != UNKNOWN_T_TRAIN:
             session.last_stamp, session.heard_s = message.t_train, time_of(message.t_train, now_s)
         if isinstance(message, SystemVersion):

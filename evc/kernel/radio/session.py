@@ -68,12 +68,15 @@ class Awaited(Enum):
 @saving.value(
     "session",
     saves="peer number limited by_driver starting phase link version layout compatible failed_calls "
-    "suspended successor indication last_stamp heard_s greeted report_due number_due errors "
+    "suspended successor indication last_stamp heard_s received_s greeted report_due number_due errors "
     "shunting_t_train awaited train_data integrity _air _log _farewell _call_ends_s _kept_until_s "
     "_status_due_s",
     rebuilt="answers",
 )
 class Session:
+    received_s = -inf
+    """When the latest consistent message arrived."""
+
     def __init__(self, peer: Peer, number: str, limited: bool, air: Transmitter, log: EventLog) -> None:
         self.peer = peer
         self.number = number

@@ -1,5 +1,7 @@
 """What the rest of the kernel reads of the radio. Each answer is worked out when it is asked for."""
 
+from math import inf
+
 from evc.kernel.core.state import OperatingState
 from evc.kernel.radio.changes import Changes
 from evc.kernel.radio.contact import ContactTimer
@@ -107,6 +109,12 @@ class RadioStatus:
     def contact_lost(self) -> bool:
         """T_NVCONTACT has expired, and no new message has come (3.16.3.4.1)."""
         return self._timer.expired and self._runs_on_authority()
+
+    @property
+    def last_message_s(self) -> float:
+        """When the supervising RBC was last heard, in whatever level."""
+        main = self._sessions.main
+        return -inf if main is None else main.received_s
 
     @property
     def t_mar_s(self) -> float | None:

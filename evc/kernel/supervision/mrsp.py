@@ -30,7 +30,7 @@ def elements(regime: Regime, route: Route) -> list[Element]:
     if regime.train is not None and mode in functions.TRAIN_SPEED:  # 3.11.8.1, 3.13.2.2.13.1
         found.append((-inf, inf, regime.train.max_speed_kmh * KMH, False))
     if regime.mode_speed_mps is not None:  # 3.11.7.1
-        found.append((-inf, inf, regime.mode_speed_mps, False))
+        found.append((-inf, regime.mode_speed_end_m, regime.mode_speed_mps, False))
     if regime.override_speed_mps is not None and mode in functions.OVERRIDE_SPEED:  # 3.11.10.1
         found.append((-inf, inf, regime.override_speed_mps, False))
     if regime.stm_max_speed is not None and mode in functions.STM_MAX_SPEED:

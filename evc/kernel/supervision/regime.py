@@ -1,5 +1,7 @@
 """What the modes and procedures tell the supervision. It changes seldom, and is compared whole."""
 
+from math import inf
+
 from msgspec import Struct
 
 from evc.kernel import saving
@@ -16,6 +18,8 @@ class Regime(Struct, frozen=True):
     train: TrainData | None = None
     mode_speed_mps: float | None = None
     """3.11.7: in force at the train now, also once an OS or LS area ahead has been acknowledged."""
+    mode_speed_end_m: float = inf
+    """The end of that OS or LS area (Table 2a of 3.6.4.2.4)."""
     override_speed_mps: float | None = None
     """3.11.10: while the override is active."""
     slippery: bool = False

@@ -86,15 +86,26 @@ class TrackData:
     def touch(self) -> None:
         self.stale = True
 
-    def cut(self, at: Location, cause: CutCause, spare_linking: bool = False) -> None:
-        """3.7.3.3, A.3.4.1.3: the rows that are deleted beyond a location, other than the MA itself."""
+    def cut(
+        self, at: Location, cause: CutCause, spare_linking: bool = False, spared_s: float | None = None
+    ) -> None:
+        """3.7.3.3, A.3.4.1.3: the rows that are deleted beyond a location, other than the MA itself.
+
+        `spared_s` is the time of the message whose MA causes it. What that message has brought stays
+        (3.8.5.1.5), though it was stored first if the MA is infill or has waited for a transition.
+        """
         beyond_m, pending = at.max_m, self.national.pending
-        if pending is not None and pending.location.m > beyond_m + TOLERANCE_M:
+        if (
+            pending is not None
+            and pending.message_s != spared_s
+            and pending.location.m > beyond_m + TOLERANCE_M
+        ):
             self.national.pending = None
         deleted = [self.description.cut(at), self.conditions.cut(at), self.reversing.cut(at)]
-        self.metal.areas.cut(at, beyond_m)
+        if self.metal.message_s != spared_s:
+            self.metal.areas.cut(at, beyond_m)
         self.areas.cut(at)
-        self.texts.cut(at)
+        self.texts.cut(at, spared_s)
         self.cuts.append(Cut(cause, beyond_m, any(deleted)))
         if not spare_linking:  # Last, since it may choose another SOLR.
             self.linking.cut(beyond_m)

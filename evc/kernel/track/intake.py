@@ -44,7 +44,15 @@ class Intake:
         self._data = data
         self._unannounced: p.GroupId | None = None
 
-    def accept(self, given: Sequence[p.Packet], reference: Reference, now_s: float, operated_x: int) -> bool:
+    def accept(
+        self,
+        given: Sequence[p.Packet],
+        reference: Reference,
+        now_s: float,
+        operated_x: int,
+        *,
+        shortening: bool = False,
+    ) -> bool:
         """3.6.4.2.2.2, 3.7.2.1, 3.8.5.1.5, 8.4.1.3. Says whether an MA was accepted."""
         data, packets = self._data, self._placeable(given, reference)
         for linking in _all(packets, p.Linking):
@@ -52,7 +60,7 @@ class Intake:
         merged, cuts = data.description.merged(packets, reference), len(data.cuts)
         for repositioning in _all(packets, p.Repositioning):
             self._reposition(repositioning, merged, reference)
-        accepted = self._authorise(packets, merged, reference)
+        accepted = self._authorise(packets, merged, reference, shortening)
         if len(data.cuts) > cuts:  # A shortening applies to what was stored before.
             merged = data.description.merged(packets, reference)
         lost = [data.conditions.accept(each, reference) for each in packets if isinstance(each, _CONDITIONS)]
@@ -110,7 +118,9 @@ class Intake:
             case p.VbcOrder() if packet.validity_s is not None:
                 data.covers.set(packet.nid_c, packet.nid_vbcmk, packet.validity_s, now_s)
 
-    def _authorise(self, packets: tuple[p.Packet, ...], merged: Profiles, reference: Reference) -> bool:
+    def _authorise(
+        self, packets: tuple[p.Packet, ...], merged: Profiles, reference: Reference, shortening: bool
+    ) -> bool:
         """Store the message's MA, with its mode profile and its signal speed.
 
         3.7.1.1, 3.8.5.1, 3.8.5.1.1.
@@ -122,8 +132,9 @@ class Intake:
         ma = self._admissible(packet, merged, reference)
         if ma is not None:
             old = data.ma
-            if old is not None and ma.shortens(old):  # Also after a request to shorten: 3.8.6.2
-                data.cut(ma.svl, CutCause.SHORTENED_MA, spare_linking=_last(packets, p.Linking) is not None)
+            if old is not None and (shortening or ma.shortens(old)):  # 3.8.6.2
+                linked = _last(packets, p.Linking) is not None
+                data.cut(ma.limit, CutCause.SHORTENED_MA, spare_linking=linked, spared_s=reference.time_s)
             ma.succeed(old, reference.infill, position)
             data.ma = ma
             data.areas.replace(_last(packets, p.ModeProfile), reference)

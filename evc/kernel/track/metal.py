@@ -1,5 +1,7 @@
 """Big metal masses, and the alarm of the balise transmission that they may cause (3.15.7)."""
 
+from math import inf
+
 from evc.kernel import saving
 from evc.kernel.core.log import EventLog
 from evc.kernel.core.state import OperatingState
@@ -16,10 +18,12 @@ IMMUNITY_M = 300.0
 """A.3.1, in levels 0 and NTC."""
 
 
-@saving.part("metal masses", saves="areas alarm_m _intolerable_s")
+@saving.part("metal masses", saves="areas message_s alarm_m _intolerable_s")
 class MetalMasses:
     def __init__(self, state: OperatingState, log: EventLog, position: Position) -> None:
         self.areas: Spans[None] = Spans()
+        self.message_s = -inf
+        """The time of the latest message that brought any."""
         self.alarm_m: float | None = None
         """The odometer reading at which the standing alarm began."""
         self._state = state
@@ -30,7 +34,7 @@ class MetalMasses:
     def accept(self, packet: BigMetalMasses, reference: Reference) -> None:
         """3.7.3.1 f. In Shunting they may be given for a movement against the train orientation."""
         areas = [span(reference, each.start_m, each.length_m, None) for each in packet.areas]
-        start = start_of(areas, None, reference)
+        start, self.message_s = start_of(areas, None, reference), reference.time_s
         if start.ahead < 0:
             self.areas.clear()
             for area in areas:

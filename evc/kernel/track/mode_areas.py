@@ -151,9 +151,16 @@ class ModeAreas:
 
     def speed_mps(self, mode: Mode) -> float:
         """3.11.7.1.1: of the areas of that mode which the train is in, or else about to enter."""
+        return min(map(self.limit_mps, self._in_force(mode)), default=self._national_mps(mode))
+
+    def speed_end_m(self, mode: Mode) -> float:
+        """Where that speed ends: like the mode, once the min safe front end is beyond those areas."""
+        ends_m = (inf if area.end is None else area.end.min_m for area in self._in_force(mode))
+        return max(ends_m, default=inf) + TOLERANCE_M
+
+    def _in_force(self, mode: Mode) -> list[Area]:
         areas = [area for area in self.stored if area.mode is mode and area.entered]
-        areas = areas or [area for area in self.acknowledging if area.mode is mode][:1]
-        return min(map(self.limit_mps, areas), default=self._national_mps(mode))
+        return areas or [area for area in self.acknowledging if area.mode is mode][:1]
 
     def limit_mps(self, area: Area) -> float:
         """The area's own speed, or else the national value (3.11.7.1, 3.11.7.1.1)."""

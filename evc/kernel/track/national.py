@@ -1,6 +1,7 @@
 """The National Values in force, and those that wait for their location (3.18.2)."""
 
 from dataclasses import dataclass
+from math import inf
 
 from msgspec import structs
 
@@ -30,6 +31,8 @@ class Pending:
     location: Location
     order: NationalValuesOrder
     operated_x: int
+    message_s: float = -inf
+    """The time of the message that brought it."""
 
 
 @saving.part("national values", saves="values countries pending")
@@ -48,7 +51,7 @@ class National:
         if order.start_m is None:
             self.apply(order, operated_x)
         else:
-            self.pending = Pending(reference.at(order.start_m), order, operated_x)
+            self.pending = Pending(reference.at(order.start_m), order, operated_x, reference.time_s)
 
     def apply(self, order: NationalValuesOrder, operated_x: int) -> None:
         """Put them in force; version 1 sets only those that it has (3.18.2.8.1)."""

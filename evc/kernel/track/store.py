@@ -18,6 +18,7 @@ from evc.kernel.position.received import Fault, FaultKind, Message
 from evc.kernel.position.receiver import Received, Receiver
 from evc.kernel.position.reference import Reference
 from evc.kernel.tables import functions
+from evc.kernel.tables.brake_reasons import Reason, is_revoked
 from evc.kernel.tables.stored import Deletions, Item
 from evc.kernel.track.authority import Authority
 from evc.kernel.track.cuts import Cut, CutCause
@@ -145,9 +146,16 @@ class Track:
         self._follow_national()
         return mismatch, self.national.q_nvlocacc_m
 
-    def accept(self, packets: Sequence[Packet], reference: Reference, now_s: float) -> bool:
-        """Store what belongs here of one message. Says whether an MA was accepted."""
-        accepted = self._intake.accept(packets, reference, now_s, self._state.operated_x)
+    def accept(
+        self, packets: Sequence[Packet], reference: Reference, now_s: float, shortening: bool = False
+    ) -> bool:
+        """Store what belongs here of one message. Says whether an MA was accepted.
+
+        `shortening`: it is a request to shorten the MA, and is granted.
+        """
+        accepted = self._intake.accept(
+            packets, reference, now_s, self._state.operated_x, shortening=shortening
+        )
         self._follow_national()
         return accepted
 
@@ -239,6 +247,8 @@ class Track:
         self.texts.due_s = -inf
 
     def mode_changed(self, left: Mode) -> None:
+        if is_revoked(Reason.LINKING, left, self._state.mode):
+            self._braked_for = None  # The cut at standstill lasts as long as its brake.
         self.linking.mode_changed(left)
         self.texts.mode_changed(left)
         self._data.stale = True
@@ -268,7 +278,7 @@ class Track:
         if Item.EOLM in deletions.to_revalidate:
             self._data.loop.invalidate()
         if Item.MA in deletions.deleted:
-            self._braked_for = self.timer_expiry_s = None
+            self.timer_expiry_s = None
 
     def shorten_to_train(self, cause: CutCause) -> None:
         """End the MA and the track description at the train (A.3.4.1.3 [10], [11])."""

@@ -36,6 +36,7 @@ class _Stored:
     """3.12.3.4.3.1.2: each stays fulfilled."""
     ended: bool = False
     unanswered: bool = False
+    message_s: float = -inf
 
     @property
     def key(self) -> tuple[str, int]:
@@ -97,6 +98,7 @@ class Texts:
                 None if start_m is None else reference.at(start_m),
                 None if length_m is None else reference.at((start_m or 0.0) + length_m),
                 unanswered=packet.confirmation is not p.Confirmation.NONE,
+                message_s=reference.time_s,
             )
         )
         self.due_s = -inf
@@ -180,9 +182,10 @@ class Texts:
             self._reports = []
         return reports
 
-    def cut(self, at: Location) -> None:
+    def cut(self, at: Location, spared_s: float | None) -> None:
         """Delete those that start beyond that location (A.3.4.1.3 [8], [13])."""
-        self._drop([each for each in self._stored if each.start and each.start.m > at.max_m + TOLERANCE_M])
+        beyond = [each for each in self._stored if each.start and each.start.m > at.max_m + TOLERANCE_M]
+        self._drop([each for each in beyond if each.message_s != spared_s])
 
     def clear(self, kind: type[p.Text]) -> None:
         self._drop([each for each in self._stored if isinstance(each.packet, kind)])

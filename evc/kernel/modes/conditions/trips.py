@@ -3,6 +3,7 @@
 from evc.kernel.core.events import Event
 from evc.kernel.modes.conditions.registry import EQUIPPED, L1, L2, condition
 from evc.kernel.modes.situation import Situation
+from evc.kernel.position.received import TELEGRAM_DELAY_S
 
 
 @condition(11)
@@ -19,8 +20,13 @@ def end_of_authority_passed_in_level_1(s: Situation) -> bool:
 
 @condition(16, lasting=True)
 def end_of_authority_passed_in_level_2(s: Situation) -> bool:
-    """4.6.3 [16], 3.13.10.2.6: also a limit of authority, and a temporary EOA."""
-    return s.state.level is L2 and s.position.min_front_m > s.track.trip_m
+    """4.6.3 [16], 3.13.10.2.6: also a temporary EOA; an LOA once no telegram can still come (A.3.5.2)."""
+    min_front_m = s.position.min_front_m
+    if s.state.level is not L2 or min_front_m <= s.track.trip_m:
+        return False
+    route, late_m = s.track.route, s.position.speed_mps * TELEGRAM_DELAY_S
+    ends = (end for end in (route.end, *route.temporary) if end is not None)
+    return any(min_front_m - (late_m if end.speed_mps else 0.0) > end.trip_m for end in ends)
 
 
 @condition(17)

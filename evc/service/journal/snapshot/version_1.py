@@ -68,6 +68,7 @@ class _Migration:
                 parts.setdefault(self._part_name(row), {}).update(self._fields(rows, row, "parts"))
             for attribute, (part, field) in _MOVED.get(_class(row), {}).items():
                 parts.setdefault(part, {})[field] = self._value(rows, _attributes(row)[attribute])
+        parts["level acknowledgement"]["requests"] = {"list": self._level_requests()}
         parts["supervision"].update(self._supervised())
         return {"version": 2, "parts": parts, "objects": self._objects}
 
@@ -83,6 +84,17 @@ class _Migration:
         if "{reason}" in name:
             return name.format(reason=self._rows[_attributes(row)["reason"][0]][2])
         return name.format(nid=_attributes(row).get("nid"))
+
+    def _level_requests(self) -> list[dict[str, int]]:
+        """There was one at most, under the key "level"."""
+        old = self._only("procedures.level_ack:LevelAcknowledgement")
+        if old["asked"] is None:
+            return []
+        fields = {"level": self._value(self._rows, old["asked"]), "key": "level"}
+        self._objects.append(
+            {"type": "level request", "fields": {**fields, "switched_s": float_value(old["_switched_s"])}}
+        )
+        return [{"object": len(self._objects) - 1}]
 
     def _supervised(self) -> dict[str, Any]:
         """All that is kept of the curves: from where they were worked out, and which target is displayed."""

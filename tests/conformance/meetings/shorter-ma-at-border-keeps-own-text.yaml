@@ -1,0 +1,42 @@
+title: A shorter level 1 MA at the border does not delete the text of its own message
+clauses: [3.8.5.1.5, 4.8.1.3.1]
+track:
+  groups:
+  - {nid_bg: 1, at_m: 100}
+  - nid_bg: 2
+    at_m: 400
+    balises: 3
+    packets: ['41: Q_DIR=1 Q_SCALE=1 D_LEVELTR=32767 M_LEVELTR=2 L_ACKLEVELTR=0 N_ITER=0', '12: Q_DIR=1 Q_SCALE=1
+        V_MAIN=32 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=500 Q_SECTIONTIMER=0 Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0',
+      '21: Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=6000 Q_GDIR=1 G_A=255', '27: Q_DIR=1
+        Q_SCALE=1 D_STATIC=0 V_STATIC=20 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=6000 V_STATIC=127 Q_FRONT=1 N_ITER=0',
+      '72: Q_DIR=1 Q_SCALE=1 Q_TEXTCLASS=0 Q_TEXTDISPLAY=1 D_TEXTDISPLAY=700 M_MODETEXTDISPLAY=15 M_LEVELTEXTDISPLAY=5
+        L_TEXTDISPLAY=500 T_TEXTDISPLAY=1023 M_MODETEXTDISPLAY=15 M_LEVELTEXTDISPLAY=5 Q_TEXTCONFIRM=0 L_TEXT=5
+        X_TEXT=''Works''']
+  - nid_bg: 3
+    at_m: 800
+    packets: ['12: Q_DIR=1 Q_SCALE=1 V_MAIN=32 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=3000 Q_SECTIONTIMER=0 Q_ENDTIMER=0
+        Q_DANGERPOINT=0 Q_OVERLAP=0', '21: Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=6000
+        Q_GDIR=1 G_A=255', '27: Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=20 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=6000
+        V_STATIC=127 Q_FRONT=1 N_ITER=0', '80: Q_DIR=1 Q_SCALE=1 D_MAMODE=900 M_MAMODE=0 V_MAMODE=127 L_MAMODE=500
+        L_ACKMAMODE=200 Q_MAMODE=0 N_ITER=0']
+steps:
+- start_mission: {level: '2'}
+- radio: {message: 2, lrbg: unknown, fields: Q_SCALE=1 D_SR=32767}
+- expect: {ack: SR}
+- {driver: acknowledge}
+- move: {to_m: 150, speed_kmh: 30}
+- radio:
+    message: 3
+    lrbg: 1
+    packets: ['15: Q_DIR=1 Q_SCALE=1 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=3000 Q_SECTIONTIMER=0 Q_ENDTIMER=0
+        Q_DANGERPOINT=0 Q_OVERLAP=0', '21: Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=6000
+        Q_GDIR=1 G_A=255', '27: Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=20 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=6000
+        V_STATIC=127 Q_FRONT=1 N_ITER=0']
+- expect: {mode: FS}
+- move: {to_m: 450, speed_kmh: 30}
+- expect:
+    level: '1'
+    eoa_m: [894, 906]
+- move: {to_m: 1150, speed_kmh: 30}
+- expect: {text: Works}
