@@ -166,6 +166,8 @@ class CanLink:
         if self._arguments["interface"] == "socketcan" and codes & {errno.ENETDOWN, errno.ENODEV}:
             remedy = bring_up(str(self._arguments["channel"]), self._arguments["bitrate"])
             return f"the CAN interface is {'down' if errno.ENETDOWN in codes else 'absent'}; run: {remedy}"
+        if errno.ENOBUFS in codes:
+            return "the send queue is full: no other node acknowledges, or the bus is overloaded"
         return _cause(error)
 
     async def run(self) -> None:

@@ -1,5 +1,8 @@
 """The bits are those of linux/can/error.h."""
 
+import errno
+from unittest import mock
+
 import can
 import pytest
 
@@ -23,3 +26,11 @@ def test_an_error_frame_is_reported_in_words(classes, data, words):
     link = CanLink("virtual", "errors", 250000, {}, lambda _, cause: reports.append(cause))
     link._take(can.Message(arbitration_id=classes, is_error_frame=True, data=bytes.fromhex(data)))
     assert len(reports) == 1 and all(each in reports[0] for each in words), reports
+
+
+def test_a_full_queue_is_reported_with_its_usual_cause():
+    reports = []
+    link = CanLink("socketcan", "can0", 250000, {}, lambda _, cause: reports.append(cause))
+    link._bus = mock.Mock(**{"send.side_effect": can.CanOperationError("No buffer space", errno.ENOBUFS)})
+    link.send(0x100, b"brake")
+    assert len(reports) == 1 and "no other node acknowledges" in reports[0]
