@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 # Each of the many processes that a rack starts would compile the sources anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint test-rack fuzz campaign mutation coverage compare clean
+.PHONY: demo test lint test-rack test-vm fuzz campaign mutation coverage compare clean
 
 # Without a terminal nobody can press Ctrl-C, so the demo then ends by itself.
 demo: .venv/.product
@@ -28,6 +28,10 @@ test-rack: .venv/.test
 .PHONY: test-lowest
 test-lowest: $(BIN)/python
 	$(BIN)/python -m tools.lowest
+
+# Guests and chroots need root. ARGS names stages; ARGS=--help lists them.
+test-vm: .venv/.product
+	$$([ "$$(id -u)" = 0 ] || echo sudo --preserve-env) $(BIN)/python -B -m tests.vm $(ARGS)
 
 fuzz: .venv/.test
 	$(INSTALL) -e ".[fuzz]"

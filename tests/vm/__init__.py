@@ -1,0 +1,1 @@
+"""The deployment guides, followed on a booted system. `make test-vm` runs this package."""

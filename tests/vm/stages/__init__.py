@@ -1,0 +1,1 @@
+"""Each module is one stage, with a function `run(bench)`."""
