@@ -4,15 +4,19 @@ A part that has not changed is the same object as in the cycle before, so `is` f
 """
 
 from enum import StrEnum
+from typing import Literal
 
 from msgspec import Struct
 
 from evc.language.modes import Level, Mode
 from evc.ports.ato import Advice, Datum
 from evc.ports.driver import Action, EnterRbc, EnterSrData, SelectLevel
+from evc.ports.entry import EntryRules
 from evc.ports.status import Monitoring, SupervisionStatus
-from evc.ports.stm import NationalDisplay
+from evc.ports.stm import Look, NationalDisplay
 from evc.ports.train import TrainData
+
+RegistrationState = Literal["done", "awaited", "failed"]
 
 
 class Prompt(StrEnum):
@@ -47,6 +51,8 @@ class Text(Struct, frozen=True):
     """The code of a fixed text."""
     stm_test: bool = False
     """It tells of a test that an STM has asked for."""
+    look: Look | None = None
+    """Of an STM's text."""
 
 
 class Speeds(Struct, frozen=True, gc=False):
@@ -144,6 +150,16 @@ class StoredEntries(Struct, frozen=True, omit_defaults=True):
     system_version: str = ""
     language: str = "en"
     rbc_valid: bool = False
+    train_number_valid: bool = True
+    vbc_days: tuple[int, ...] = ()
+    """For each of `vbcs`, the days that it still lasts, rounded up."""
+    rules: EntryRules = EntryRules()
+    national_systems: tuple[tuple[int, str], ...] = ()
+    """(NID_NTC, name) of all that are fitted."""
+    radio_in_use: bool = False
+    """A session or a call keeps the radio from looking for networks."""
+    registration: RegistrationState = "done"
+    """To `network`."""
 
 
 class AtoView(Struct, frozen=True, omit_defaults=True):
@@ -153,6 +169,8 @@ class AtoView(Struct, frozen=True, omit_defaults=True):
     asked: tuple[Datum, ...] = ()
     """To be entered."""
     viewed: tuple[Datum, ...] = ()
+    awaited: bool = False
+    """It needs data, and has yet to ask for them or to end the entry."""
 
 
 class Display(Struct, frozen=True, gc=False):

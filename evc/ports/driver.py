@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from evc.language.modes import Level
 from evc.ports import ato
-from evc.ports.stm import NidStm, NtcValues
+from evc.ports.stm import Byte, NidStm, NtcValues
 from evc.ports.train import TrainData
 
 
@@ -40,6 +40,7 @@ class Action(StrEnum):
     ATO_DATA_VIEW = "ato_data_view"
     SKIP_NTC_DATA = "skip_ntc_data"
     VIEW_NTC_DATA = "view_ntc_data"
+    END_DATA_ENTRY = "end_data_entry"
 
     DRIVER_ID = "driver_id"
     LEVEL = "level"
@@ -53,6 +54,7 @@ class Action(StrEnum):
     LANGUAGE = "language"
     ATO_DATA = "ato_data"
     NTC_DATA = "ntc_data"
+    NTC_BUTTON = "ntc_button"
 
 
 class Press(Struct, frozen=True, tag="press"):
@@ -132,6 +134,14 @@ class EnterAtoData(Struct, frozen=True, tag="ato_data"):
     values: ato.Values
 
 
+class PushNtcButton(Struct, frozen=True, tag="ntc_button"):
+    """The push, or the release, of a button of the active STM."""
+
+    nid_stm: NidStm
+    number: Byte
+    pressed: bool = True
+
+
 DriverAction = (
     Press
     | Acknowledge
@@ -148,4 +158,5 @@ DriverAction = (
     | SelectLanguage
     | EnterAtoData
     | EnterNtcData
+    | PushNtcButton
 )

@@ -6,7 +6,8 @@ from msgspec import Meta, Struct
 
 from evc.language.envelope import ENVELOPES
 from evc.ports.braking import BrakeSettings
-from evc.ports.stm import MAX_STMS, NidStm, StmChoice
+from evc.ports.entry import EntryRules, EntrySettings
+from evc.ports.stm import MAX_STMS, NidStm, StmChoice, SystemName
 from evc.ports.train import TrainData
 
 
@@ -37,6 +38,9 @@ class OnboardSettings(Struct, frozen=True, forbid_unknown_fields=True):
     validate_external_train_data: bool = False
     """Whether the driver has to validate Train Data that the vehicle changes (5.17.2.2 D0)."""
     brakes: BrakeSettings = BrakeSettings()
+    entry: EntrySettings = EntrySettings()
+    ntc_names: Annotated[tuple[SystemName, ...], Meta(max_length=31)] = ()
+    """What the display calls the national systems."""
 
     def __post_init__(self) -> None:
         for row in self.stm_table:
@@ -46,6 +50,20 @@ class OnboardSettings(Struct, frozen=True, forbid_unknown_fields=True):
             raise ValueError("stm_table: two rows have the same ntc")
         if len(self.national_systems) > 31:
             raise ValueError("ntc, stm and stm_table together name more than 31 national systems")
+        for each in self.ntc_names:
+            if each.ntc not in self.national_systems:
+                raise ValueError(f"ntc_names: NTC {each.ntc} is not in ntc, stm or stm_table")
+        self.entry_rules.verify()
+
+    @property
+    def entry_rules(self) -> EntryRules:
+        return EntryRules(self.entry, converted=not self.brakes.models)
+
+    @property
+    def named_systems(self) -> tuple[tuple[int, str], ...]:
+        """Each of `national_systems` with its name, if it has one."""
+        names = {each.ntc: each.name for each in self.ntc_names}
+        return tuple((ntc, names.get(ntc, "")) for ntc in self.national_systems)
 
     @property
     def national_systems(self) -> tuple[int, ...]:

@@ -1,7 +1,7 @@
 """The interface to the STMs (SUBSET-035), as functional messages. Numbers are those of the STM packets."""
 
 from enum import StrEnum
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from msgspec import Meta, Struct
 
@@ -65,6 +65,14 @@ class StmChoice(Struct, frozen=True, forbid_unknown_fields=True):
     ntc: Byte
     stm: Annotated[tuple[NidStm, ...], Meta(min_length=1, max_length=MAX_STMS)]
     """In order of priority."""
+
+
+class SystemName(Struct, frozen=True, forbid_unknown_fields=True):
+    """The abbreviation of a national system (ERA_ERTMS_015560 11.3.2.6)."""
+
+    ntc: Byte
+    name: Annotated[str, Meta(pattern=r"^[!-9;-~¡-ÿ][ -9;-~¡-ÿ]{0,11}\Z")]
+    """Without a colon, which parts it from the words of an STM."""
 
 
 class DataField(Struct, frozen=True, forbid_unknown_fields=True):
@@ -131,12 +139,120 @@ class TrialEnd(Struct, frozen=True, tag="test_end"):
     text: Words = ""
 
 
+Tint = Literal["white", "red", "blue", "green", "yellow", "light_red", "light_green"]
+Flashing = Literal["none", "slow", "fast"]
+
+
+class Look(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
+    """A display attribute (SUBSET-035 13.4.2.5, 13.4.3.4)."""
+
+    ink: Literal["black"] | Tint = "white"
+    background: Literal["dark_blue"] | Tint = "dark_blue"
+    flashing: Flashing = "none"
+    counterphase: bool = False
+
+    @property
+    def code(self) -> int:
+        """M_XATTRIBUTE of something that is displayed."""
+        tints = get_args(Tint)
+        colours = ("dark_blue", *tints).index(self.background) << 3 | ("black", *tints).index(self.ink)
+        return 1 << 9 | self.counterphase << 8 | get_args(Flashing).index(self.flashing) << 6 | colours
+
+
+INDICATOR_AREAS = ("B3", "B4", "B5", "H1", *(f"C{n}" for n in range(2, 7)), *(f"G{n}" for n in range(1, 11)))
+BUTTON_AREAS = ("F8", "F9", *INDICATOR_AREAS[4:])
+"""Of the unified DMI (ERA_ERTMS_015560 9.5.1.2), in the order of their position identifiers."""
+MAX_POSITIONS = 24
+
+
+class ShowObject(Struct, frozen=True, tag="object", forbid_unknown_fields=True, omit_defaults=True):
+    """35, or for a button 32."""
+
+    number: Byte
+    position: Annotated[int, Meta(ge=1, le=MAX_POSITIONS)] | str
+    """An area of the unified DMI, or a position identifier."""
+    caption: Annotated[str, Meta(max_length=12)] = ""
+    look: Look = Look()
+    button: bool = False
+
+    def __post_init__(self) -> None:
+        if isinstance(self.position, str) and self.position not in self.areas:
+            raise ValueError(f"position: must be a number, or one of {', '.join(self.areas)}")
+
+    @property
+    def areas(self) -> tuple[str, ...]:
+        return BUTTON_AREAS if self.button else INDICATOR_AREAS
+
+    @property
+    def position_id(self) -> int:
+        return self.areas.index(self.position) + 1 if isinstance(self.position, str) else self.position
+
+
+class DeleteObject(Struct, frozen=True, tag="delete_object", forbid_unknown_fields=True):
+    """35 or 32, with the attribute "not displayed"."""
+
+    number: Byte
+    button: bool = False
+
+
+Segment = tuple[Annotated[int, Meta(ge=0, le=8160)], Annotated[int, Meta(ge=100, le=10_000)]]
+"""Hz, of which 0 is a pause, and ms."""
+
+
+class PlaySound(Struct, frozen=True, tag="sound", forbid_unknown_fields=True):
+    """46. Without segments it stops that sound."""
+
+    number: Byte = 0
+    segments: Annotated[tuple[Segment, ...], Meta(max_length=31)] = ()
+    continuous: bool = False
+
+
+DialColour = Literal["white", "grey", "medium_grey", "dark_grey", "yellow", "orange", "red"]
+
+
+class DialSpeed(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
+    kmh: Annotated[int, Meta(ge=0, le=600)]
+    colour: DialColour = "white"
+    bar: bool = True
+    mark: bool = False
+    """A hook; for the release speed its digits, and for the intervention speed the wide bar."""
+
+    @property
+    def shown(self) -> int:
+        """The display mode's code, except for the intervention speed."""
+        return self.bar << 1 | self.mark
+
+
+class Supervision(Struct, frozen=True, tag="supervision", forbid_unknown_fields=True, omit_defaults=True):
+    """43 (SUBSET-035 13.4.6). What is None is not displayed."""
+
+    pointer: DialColour = "grey"
+    permitted: DialSpeed | None = None
+    target: DialSpeed | None = None
+    release: DialSpeed | None = None
+    intervention: DialSpeed | None = None
+    distance_m: Annotated[int, Meta(ge=0, le=327_660)] | None = None
+    distance_bar: bool = True
+    distance_digits: bool = True
+
+    @property
+    def modes(self) -> tuple[int, int, int, int, int]:
+        """The codes of the display modes: permitted, target, release, intervention and distance."""
+        speeds = (0 if each is None else each.shown for each in (self.permitted, self.target, self.release))
+        permitted, target, release = speeds
+        limit = self.intervention
+        intervention = 0 if limit is None else 2 if limit.mark else int(limit.bar)
+        distance = 0 if self.distance_m is None else self.distance_bar << 1 | self.distance_digits
+        return permitted, target, release, intervention, distance
+
+
 class ShowText(Struct, frozen=True, tag="text", forbid_unknown_fields=True):
     """38."""
 
     nid_text: Byte
     text: Words
     acknowledge: bool = False
+    look: Look = Look()
 
 
 class DeleteText(Struct, frozen=True, tag="delete_text"):
@@ -195,6 +311,10 @@ Report = (
     | TrialEnd
     | ShowText
     | DeleteText
+    | ShowObject
+    | DeleteObject
+    | PlaySound
+    | Supervision
     | BrakeCommand
     | TrainCommand
     | JuridicalData
@@ -248,6 +368,15 @@ class Language(Struct, frozen=True, tag="language"):
     """30."""
 
     language: str
+
+
+class ButtonEvent(Struct, frozen=True, tag="button_event"):
+    """34."""
+
+    number: int
+    pressed: bool
+    time_ms: int
+    """The reference time (SUBSET-035 13.4.4.4)."""
 
 
 class TextAcknowledged(Struct, frozen=True, tag="text_acknowledged"):
@@ -319,6 +448,7 @@ Order = (
     | StateOrder
     | TrialPermission
     | Language
+    | ButtonEvent
     | TextAcknowledged
     | TracksideData
     | BtmStatus
@@ -364,7 +494,22 @@ class NtcWindow(Struct, frozen=True):
     """Differs for each request of an entry."""
 
 
+class NationalPanel(Struct, frozen=True, omit_defaults=True):
+    """What the active STM shows in the default window (SUBSET-035 13.4)."""
+
+    nid_stm: int
+    objects: tuple[ShowObject, ...] = ()
+    sounds: tuple[tuple[int, PlaySound], ...] = ()
+    """Those that are sounding, each after a number that differs for each request."""
+    supervision: Supervision | None = None
+
+
 class NationalDisplay(Struct, frozen=True, omit_defaults=True):
     stms: tuple[StmStatus, ...] = ()
     entry: NtcWindow | None = None
     views: tuple[NtcWindow, ...] = ()
+    further_entries: tuple[NtcWindow, ...] = ()
+    """The requests of the other STMs, beside `entry`."""
+    awaited: tuple[int, ...] = ()
+    """The STMs that need data, and have yet to ask for them or to end the entry."""
+    panel: NationalPanel | None = None

@@ -50,10 +50,28 @@ def acknowledgement_symbol(request: AckRequest) -> str | None:
     return _ACKNOWLEDGED.get(request.subject)
 
 
-def indicators(display: Display) -> dict[str, str]:
+class OrderPlaces:
+    """B3, B4 and B5 (ERA_ERTMS_015560 8.2.3.5.3, 8.2.3.8.3): a symbol keeps its place, and a fourth waits."""
+
+    def __init__(self) -> None:
+        self._places: list[str | None] = [None] * 3
+        self._waiting: list[str] = []
+
+    def fill(self, wanted: tuple[str, ...]) -> list[str | None]:
+        waiting = sorted(wanted, key=lambda symbol: (*self._waiting, symbol).index(symbol))
+        kept = [
+            waiting.pop(waiting.index(symbol)) if symbol and symbol in waiting else None
+            for symbol in self._places
+        ]
+        self._places = [symbol or (waiting.pop(0) if waiting else None) for symbol in kept]
+        self._waiting = waiting
+        return self._places
+
+
+def indicators(display: Display, orders: OrderPlaces | None = None) -> dict[str, str]:
     """The symbol at each place that shows one, the acknowledgement and the planning area aside.
 
-    It depends only on `indications`, `offered` and `ack`.
+    It depends only on `indications`, `offered` and `ack`, and on which `orders` were shown before.
     """
     shown = display.indications
     # ERA_ERTMS_015560 8.2.3.1.6: an acknowledgement takes the place of the announcement.
@@ -72,9 +90,8 @@ def indicators(display: Display) -> dict[str, str]:
         "tunnel": shown.tunnel,
         "position": "DR03" if Action.SHOW_POSITION in display.offered else None,
     }
-    # ERA_ERTMS_015560 8.2.3.5.3, 8.2.3.8.3: three places, filled from the left.
-    orders = (*shown.conditions, "LX01") if shown.level_crossing else shown.conditions
-    places.update(zip(("order_1", "order_2", "order_3"), orders, strict=False))
+    wanted = ("LX01", *shown.conditions) if shown.level_crossing else shown.conditions
+    places.update(zip(("order_1", "order_2", "order_3"), (orders or OrderPlaces()).fill(wanted), strict=True))
     for symbol in shown.ato:
         places[next(place for place, last in _LAST_ATO_SYMBOL if int(symbol[3:]) <= last)] = symbol
     return {place: symbol for place, symbol in places.items() if symbol is not None}

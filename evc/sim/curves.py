@@ -11,7 +11,6 @@ from typing import cast
 from msgspec import Struct
 
 from evc.errors import InputError
-from evc.kernel.supervision.conversion import MAX_SPEED_KMH
 from evc.kernel.supervision.curve import FAR_M
 from evc.kernel.supervision.fixed import KMH, f41_mps, to_kmh
 from evc.kernel.supervision.mrsp import Mrsp
@@ -21,6 +20,7 @@ from evc.kernel.supervision.targets import Targets
 from evc.kernel.track.route import End, Gradients, Route
 from evc.language.packets.authority import ReleaseSpeed
 from evc.language.packets.profiles import ConditionType
+from evc.ports.entry import CONVERSION_MAX_KMH
 from evc.sim.curves_file import Case, Line
 from evc.sim.curves_train import Vehicle
 
@@ -54,10 +54,10 @@ class Curves:
         self.vehicle = vehicle
         self._source = source
         line = case.track
-        if vehicle.performance.converted and line.V_initial_kmh > MAX_SPEED_KMH:
+        if vehicle.performance.converted and line.V_initial_kmh > CONVERSION_MAX_KMH:
             raise InputError(
                 f"{source}: track.V_initial_kmh: {line.V_initial_kmh:g} km/h is above the "
-                f"{MAX_SPEED_KMH} km/h of the conversion model (3.13.3.2.1); give brake models instead"
+                f"{CONVERSION_MAX_KMH} km/h of the conversion model (3.13.3.2.1); give brake models instead"
             )
         elements = [(-inf, inf, line.V_initial_kmh * KMH, False)]
         ends: tuple[End, ...] = ()

@@ -33,7 +33,7 @@ STATE_EVERY_S = 0.2
 
 @saving.part("ato", saves="_state_due_s _selections", rebuilt="_offers")
 class Ato(Equipment):
-    TAKES = (Action.TRAIN_DATA, Action.START, Action.ATO_DATA, Action.ATO_DATA_VIEW)
+    TAKES = (Action.TRAIN_DATA, Action.START, Action.ATO_DATA, Action.ATO_DATA_VIEW, Action.END_DATA_ENTRY)
 
     def __init__(
         self,
@@ -105,14 +105,18 @@ class Ato(Equipment):
             outputs,
             ato_selector=selected,
             ato_symbols=unheard if report is None else indications.symbols(report),
-            ato=AtoView(advice, data.asked, data.viewed) if shown else None,
+            ato=AtoView(advice, data.asked, data.viewed, data.awaited) if shown else None,
             warning_sound=shown and selected and warning,
             to_ato=self._send(speeds),
         )
 
     def _enabled_by(self, report: AtoReport) -> tuple[Action, ...]:
         """The selector does not govern the data (3.15.11.2)."""
-        data = (Action.ATO_DATA_VIEW, Action.ATO_DATA) if self._data.asked else (Action.ATO_DATA_VIEW,)
+        data: tuple[Action, ...] = (
+            (Action.ATO_DATA_VIEW, Action.ATO_DATA) if self._data.asked else (Action.ATO_DATA_VIEW,)
+        )
+        if self._data.asked or self._data.awaited:
+            data += (Action.END_DATA_ENTRY,)
         return indications.buttons(report) + data if self._driving.selector else data
 
     def _send(self, speeds: Speeds) -> tuple[ToAto, ...]:

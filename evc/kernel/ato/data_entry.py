@@ -28,7 +28,7 @@ VIEW_PAUSE_S = 30.0
 """How long nothing is exchanged after an unanswered data view (SUBSET-125 7.13.3.6)."""
 
 
-@saving.part("ato data", saves="outgoing asked viewed _running _needed _entry_due_s _view_due_s")
+@saving.part("ato data", saves="outgoing asked viewed _running _needed _wanted _entry_due_s _view_due_s")
 class DataEntry:
     """The driver skips an entry by selecting Start or by moving off (SUBSET-125 7.13.2.10)."""
 
@@ -53,7 +53,14 @@ class DataEntry:
         self._connection = connection
         self._train_data = train_data
         self._running = self._needed = False
+        self._wanted = False
+        """The ATO needs data, whether or not the driver is still being told so."""
         self._entry_due_s = self._view_due_s = inf
+
+    @property
+    def awaited(self) -> bool:
+        """The driver waits for its request, or its answer (ERA_ERTMS_015560 table 58 S1 and S4)."""
+        return self._running and self._wanted and not self.asked
 
     def take(self, action: Action, entry: DriverAction) -> None:
         if self._connection.report is None:
@@ -68,22 +75,23 @@ class DataEntry:
             if (refusal := self._refusal(entry)) is not None:
                 self._log.rejected("The driver's ATO data", refusal, "SUBSET-125 7.13.2.7")
                 return
-            self.asked, self._entry_due_s = (), due_s
+            self.asked, self._entry_due_s, self._wanted = (), due_s, True
             self.outgoing.append(DataValues(entry.values))
         elif action is Action.ATO_DATA_VIEW:  # SUBSET-125 7.13.3.2
             self._view_due_s = min(self._view_due_s, due_s)
             self.outgoing.append(DataViewRequest())
-        elif self.asked:  # SUBSET-125 7.13.2.23 d
+        elif self.asked or action is Action.END_DATA_ENTRY:  # SUBSET-125 7.13.2.23 d
             self._stop()
 
     def receive(self, event: AtoEvent) -> None:
         if isinstance(event, DataNeed):
-            self._needed = event.needed
+            self._needed = self._wanted = event.needed
         elif not isinstance(event, DataRequest):  # SUBSET-125 7.13.3.4
             self.viewed, self._view_due_s = event.data, inf
         elif self._running and event.data:  # SUBSET-125 7.13.2.27
             self.asked, self._entry_due_s = event.data, inf
         else:  # SUBSET-125 7.13.2.23 a
+            self._wanted = False
             self._stop()
 
     def step(self) -> None:

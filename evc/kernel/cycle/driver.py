@@ -6,7 +6,6 @@ from evc.kernel.core.state import OperatingState
 from evc.kernel.cycle import offers
 from evc.kernel.cycle.offers import Facts
 from evc.kernel.driver.panel import Panel
-from evc.kernel.driver.ranges import out_of_range
 from evc.kernel.position.position import Position
 from evc.kernel.procedures.equipment import Equipment
 from evc.kernel.procedures.roster import Procedures
@@ -15,6 +14,7 @@ from evc.kernel.track.store import Track
 from evc.language.modes import Mode
 from evc.ports import driver
 from evc.ports.driver import Acknowledge, Action, DriverAction, EnterTrainData, OpenEntry, Press, SelectLevel
+from evc.ports.entry import out_of_range
 
 _ENTRIES: dict[type[DriverAction], Action] = {
     driver.EnterDriverId: Action.DRIVER_ID,
@@ -29,6 +29,7 @@ _ENTRIES: dict[type[DriverAction], Action] = {
     driver.SelectLanguage: Action.LANGUAGE,
     driver.EnterAtoData: Action.ATO_DATA,
     driver.EnterNtcData: Action.NTC_DATA,
+    driver.PushNtcButton: Action.NTC_BUTTON,
 }
 _MAIN_WINDOW = frozenset(
     {
@@ -125,6 +126,8 @@ class DriverInputs:
             return reason, "A.3.11"
         if isinstance(entry, EnterTrainData) and (reason := self._procedures.train_data.refusal(entry.data)):
             return reason, "3.13.3.2"
+        if (reason := self._procedures.train_data.rules.refusal(entry)) is not None:
+            return reason, "ERA_ERTMS_015560 10.3.4.1.2"
         return None
 
     def _gather(self) -> Facts:
@@ -156,6 +159,7 @@ class DriverInputs:
             position_reportable=position.valid and position.lrbg is not None,
             track_ahead_free_asked=procedures.track_ahead_free.shown,
             covers=bool(track.covers.identities),
+            covers_full=track.covers.full,
             ato_selector=procedures.automatic_driving.selector if self._has_ato else None,
             by_equipment=enabled,
         )

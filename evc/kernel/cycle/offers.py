@@ -48,6 +48,7 @@ _AT_ANY_SPEED = frozenset(
         Action.ATO_SKIP,
         Action.ATO_REVOKE_SKIP,
         Action.ATO_DATA_VIEW,
+        Action.NTC_BUTTON,
     }
 )
 
@@ -78,6 +79,7 @@ class Facts(Struct, frozen=True, gc=False):
     covers: bool
     ato_selector: bool | None
     """None without an ATO."""
+    covers_full: bool
     by_equipment: tuple[Action, ...]
     """What the STM Control Function and the ATO enable."""
 
@@ -119,7 +121,13 @@ def _enabled(action: Action, f: Facts) -> bool:
     # 5.11.2.2 S120, 5.11.2.2 D130, 5.11.2.2 S130
     released = not level_2 or (f.session and f.trip_exit_recognised and not f.emergency_stop)
     match action:
-        case Action.NTC_DATA | Action.SKIP_NTC_DATA | Action.VIEW_NTC_DATA:
+        case (
+            Action.NTC_DATA
+            | Action.SKIP_NTC_DATA
+            | Action.VIEW_NTC_DATA
+            | Action.NTC_BUTTON
+            | Action.END_DATA_ENTRY
+        ):
             return action in f.by_equipment
         case Action.START if Action.SKIP_NTC_DATA in f.by_equipment:
             return False
@@ -151,6 +159,8 @@ def _enabled(action: Action, f: Facts) -> bool:
             return level_2 and f.registered
         case Action.REMOVE_VBC:
             return f.covers
+        case Action.SET_VBC:
+            return not f.covers_full
         case Action.ATO_ON | Action.ATO_STAND_BY:
             return f.ato_selector is (action is Action.ATO_STAND_BY)
         case _ if action.startswith("ato_"):

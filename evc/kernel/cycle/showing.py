@@ -1,5 +1,9 @@
 """Gathers what the driver is to be shown. What has not changed stays the same object."""
 
+from math import ceil
+
+from msgspec.structs import replace
+
 from evc.kernel import saving
 from evc.kernel.core.contribution import Contribution
 from evc.kernel.core.state import OperatingState
@@ -17,9 +21,12 @@ from evc.ports.radio import ANY_RBC
 
 _LS = Mode.LS
 _SR = Mode.SR
+_DAY_S = 86_400
+_MOST_DAYS = 255
+"""Of T_VBC."""
 
 
-@saving.part("showing", saves="_entries _planned")
+@saving.part("showing", saves="_entries _planned", rebuilt="_entries_from")
 class Showing:
     def __init__(
         self,
@@ -32,6 +39,7 @@ class Showing:
         supervisor: Supervisor,
         procedures: Procedures,
         driver: DriverInputs,
+        national_systems: tuple[tuple[int, str], ...],
     ) -> None:
         self._state = state
         self._position = position
@@ -41,7 +49,9 @@ class Showing:
         self._supervisor = supervisor
         self._procedures = procedures
         self._driver = driver
+        self._national_systems = national_systems
         self._entries = StoredEntries()
+        self._entries_from: tuple[object, ...] = ()
         self._planned = -1
 
     def display(self, speeds: Speeds, braking: bool, equipment: Contribution) -> Display:
@@ -125,6 +135,24 @@ class Showing:
             language=entries.language,
             rbc_valid=radio.contact_valid,
         )
-        if stored != self._entries:
-            self._entries = stored
+        state, covers, registration = self._state, self._track.covers.stored, radio.registration
+        sources = (
+            stored,
+            state.train_number_valid,
+            covers,
+            state.vehicle.train_data_entry,
+            radio.busy,
+            registration,
+        )
+        if sources != self._entries_from:
+            self._entries_from = sources
+            self._entries = replace(
+                stored,
+                train_number_valid=state.train_number_valid,
+                vbc_days=tuple(min(ceil(round(each.remaining_s) / _DAY_S), _MOST_DAYS) for each in covers),
+                rules=train_data.rules,
+                national_systems=self._national_systems,
+                radio_in_use=radio.busy,
+                registration=registration,
+            )
         return self._entries

@@ -183,6 +183,7 @@ class Parts:
             supervisor=supervisor,
             procedures=procedures,
             driver=self.driver,
+            national_systems=settings.named_systems,
         )
         retention = Retention(
             state=state,

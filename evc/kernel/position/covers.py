@@ -30,6 +30,10 @@ class Covers:
             self._expiry_s = {(each.nid_c, each.nid_vbcmk): now_s + each.remaining_s for each in self.stored}
         return self._expiry_s
 
+    @property
+    def full(self) -> bool:
+        return len(self.identities) >= CAPACITY
+
     def hides(self, telegram: Telegram) -> bool:
         """Whether the telegram's marker is under a cover (3.15.9.3)."""
         return (telegram.group.nid_c, telegram.vbc_marker) in self.identities

@@ -5,7 +5,6 @@ from evc.kernel.acceptance.items import InformationItem
 from evc.kernel.acceptance.origin import Origin
 from evc.kernel.core.log import EventLog
 from evc.kernel.core.state import OperatingState
-from evc.kernel.driver.ranges import out_of_range
 from evc.kernel.procedures.procedure import Procedure
 from evc.kernel.radio.radio import Radio
 from evc.kernel.tables.functions import IN_SERVICE
@@ -22,6 +21,7 @@ from evc.ports.driver import (
     SelectLanguage,
     SetVbc,
 )
+from evc.ports.entry import out_of_range
 from evc.ports.stored import StoredData
 
 _DAY_S = 86_400.0

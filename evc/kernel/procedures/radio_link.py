@@ -4,6 +4,7 @@ from math import inf
 
 from evc.kernel import saving
 from evc.kernel.core.state import OperatingState
+from evc.kernel.driver.messages import SystemMessage, SystemMessages
 from evc.kernel.juridical.juridical import Juridical
 from evc.kernel.procedures.procedure import Procedure
 from evc.kernel.radio.radio import Radio
@@ -22,7 +23,7 @@ from evc.ports.radio import ANY_RBC, Peer, RbcContact
 _CONTACT = Reason.RADIO_CONTACT
 
 
-@saving.part("radio link", saves="wants_contact _lost _lost_s _braked")
+@saving.part("radio link", saves="wants_contact _lost _lost_s _braked _registering")
 class RadioLink(Procedure):
     RUNS_IN = IN_SERVICE
     TAKES = (
@@ -35,7 +36,14 @@ class RadioLink(Procedure):
     )
 
     def __init__(
-        self, *, state: OperatingState, track: Track, brakes: Brakes, radio: Radio, juridical: Juridical
+        self,
+        *,
+        state: OperatingState,
+        track: Track,
+        messages: SystemMessages,
+        brakes: Brakes,
+        radio: Radio,
+        juridical: Juridical,
     ) -> None:
         self._state = state
         self._track = track
@@ -44,6 +52,9 @@ class RadioLink(Procedure):
         """The driver has selected level 2, and has yet to say which RBC."""
         self._radio = radio
         self._juridical = juridical
+        self._messages = messages
+        self._registering = False
+        """To a network that the driver has chosen."""
         self._lost = False
         self._lost_s = -inf
         """When the contact last counted as lost."""
@@ -58,6 +69,7 @@ class RadioLink(Procedure):
                 self._call(None)  # 5.10.3.15.2 [153 5.2.1.96]
         elif isinstance(entry, SelectNetwork):
             radio.select_network(entry.network)
+            self._registering = True
         elif isinstance(entry, EnterRbc):  # 3.18.4.3.2
             self._call(RbcContact(Peer(entry.nid_c, entry.nid_rbc), entry.number))
         elif action is Action.CONFIRM_INTEGRITY:
@@ -69,6 +81,10 @@ class RadioLink(Procedure):
         radio = self._radio
         if self.wants_contact and (radio.open or self._state.level is not Level.L2):
             self.wants_contact = False
+        if self._registering and radio.registration != "awaited":
+            self._registering = False
+            if radio.registration_failed:  # ERA_ERTMS_015560 11.7.3.3 A5
+                self._messages.start(SystemMessage.REGISTRATION_FAILED)
         if (lost := radio.contact_lost) or self._lost:
             self._react(lost)
         if not lost and _CONTACT in self._brakes.reasons and radio.last_message_s >= self._lost_s:

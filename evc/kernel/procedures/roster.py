@@ -98,7 +98,9 @@ class Procedures:
             links=self.links,
             buffers=(self.levels.buffer, self.handover_buffer),
         )
-        self.radio_link = RadioLink(state=state, track=track, brakes=brakes, radio=radio, juridical=juridical)
+        self.radio_link = RadioLink(
+            state=state, track=track, messages=messages, brakes=brakes, radio=radio, juridical=juridical
+        )
         self.staff_responsible = StaffResponsible(
             state=state, position=position, track=track, brakes=brakes, log=log, radio=radio
         )

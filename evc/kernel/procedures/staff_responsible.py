@@ -6,7 +6,6 @@ from evc.kernel.acceptance.origin import Origin
 from evc.kernel.core.events import Event
 from evc.kernel.core.log import EventLog
 from evc.kernel.core.state import OperatingState
-from evc.kernel.driver.ranges import MAX_SR_DISTANCE_M
 from evc.kernel.position.location import Location
 from evc.kernel.position.position import Position
 from evc.kernel.procedures.procedure import Procedure
@@ -21,6 +20,7 @@ from evc.language.modes import Mode
 from evc.language.packets import GroupId, SrDistanceFromLoop, SrGroups, StopIfInSr
 from evc.language.rbc_messages import SrAuthorisation
 from evc.ports.driver import Action, DriverAction, EnterSrData
+from evc.ports.entry import MAX_SR_DISTANCE_M
 
 
 @saving.part(

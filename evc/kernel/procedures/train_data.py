@@ -25,6 +25,7 @@ from evc.kernel.track.cuts import CutCause
 from evc.kernel.track.store import Track
 from evc.language.modes import Mode
 from evc.ports.driver import Action, DriverAction, EnterTrainData
+from evc.ports.entry import EntryRules
 from evc.ports.settings import OnboardSettings
 from evc.ports.train import TrainData
 
@@ -72,6 +73,7 @@ class TrainDataEntry(Procedure):
         self.entry_open = False
         self.wanted = False
         """The driver is asked to validate changed data."""
+        self._rules = settings.entry_rules
         self._needs_validation = settings.validate_external_train_data
         self._radio = radio
         self._supervisor = supervisor
@@ -81,6 +83,11 @@ class TrainDataEntry(Procedure):
         self._change: _Change | None = None
         self._engine_length_m = settings.engine_length_m
         self._use_engine_ends()
+
+    @property
+    def rules(self) -> EntryRules:
+        """What the driver may enter, with the kind of entry in force (ERA_ERTMS_015560 11.3.9.6)."""
+        return self._rules.of_kind(self._state.vehicle.train_data_entry)
 
     def refusal(self, data: TrainData) -> str | None:
         return self._supervisor.refusal(data)

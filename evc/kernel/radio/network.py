@@ -5,6 +5,7 @@ from math import inf
 from evc.kernel import saving
 from evc.kernel.core.log import EventLog
 from evc.kernel.radio.transmitter import Transmitter
+from evc.ports.display import RegistrationState
 from evc.ports.radio import Register, Registration
 
 REGISTRATION_TIME_S = 40.0
@@ -23,6 +24,13 @@ class Network:
         self._ordered: int | None = None
         self._air = air
         self._log = log
+
+    @property
+    def registration(self) -> RegistrationState:
+        """To the network last given."""
+        if self._ordered != self.identity or self._answer_by_s < inf:
+            return "awaited"
+        return "failed" if self.failed else "done"
 
     def take(self, event: Registration) -> None:
         self.available = event.available or (event.network,)

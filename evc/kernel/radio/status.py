@@ -15,6 +15,7 @@ from evc.kernel.radio.sessions import Sessions
 from evc.kernel.tables import functions
 from evc.language.modes import Level
 from evc.language.version import Version
+from evc.ports.display import RegistrationState
 from evc.ports.radio import Peer, RbcContact
 
 _OPENING, _OPEN, _ENDED, _L2 = Phase.OPENING, Phase.OPEN, Phase.ENDED, Level.L2
@@ -51,6 +52,10 @@ class RadioStatus:
     @property
     def registered(self) -> bool:
         return self._network.registered_to is not None
+
+    @property
+    def registration(self) -> RegistrationState:
+        return self._network.registration
 
     @property
     def registration_failed(self) -> bool:

@@ -24,6 +24,7 @@ from evc.kernel.stm.braking import StmBraking
 from evc.kernel.stm.connections import Connections
 from evc.kernel.stm.entry import DataEntry
 from evc.kernel.stm.feed import CONFIGURED, Feed
+from evc.kernel.stm.objects import StmObjects
 from evc.kernel.stm.speeds import StmSpeeds
 from evc.kernel.stm.texts import StmTexts
 from evc.kernel.stm.unit import AVAILABLE, TIMEOUT_S, Outbox, Stm
@@ -40,7 +41,7 @@ from evc.ports import stm
 from evc.ports.balise import BtmAlarm
 from evc.ports.cycle import Inputs
 from evc.ports.display import Speeds
-from evc.ports.driver import Action, DriverAction, EnterNtcData, SelectLevel
+from evc.ports.driver import Action, DriverAction, EnterNtcData, PushNtcButton, SelectLevel
 from evc.ports.settings import OnboardSettings
 from evc.ports.stm import NationalDisplay, State
 from evc.ports.train import TrainData
@@ -52,7 +53,14 @@ class StmControl(Equipment):
     """It exists only where an STM is installed."""
 
     ACCEPTS = (Information.EXTERNAL_DATA,)
-    TAKES = (Action.TRAIN_DATA, Action.NTC_DATA, Action.SKIP_NTC_DATA, Action.VIEW_NTC_DATA)
+    TAKES = (
+        Action.TRAIN_DATA,
+        Action.NTC_DATA,
+        Action.SKIP_NTC_DATA,
+        Action.VIEW_NTC_DATA,
+        Action.END_DATA_ENTRY,
+        Action.NTC_BUTTON,
+    )
 
     def __init__(
         self,
@@ -89,6 +97,7 @@ class StmControl(Equipment):
             state=state, position=position, messages=messages, brakes=brakes, log=log, units=units
         )
         self._texts = StmTexts(state=state, position=position, acks=acks, log=log, units=units)
+        self._objects = StmObjects(state=state, log=log, units=units)
         self._without_stm = settings.ntc
         self._levels = levels
         self._train_data = train_data
@@ -106,7 +115,8 @@ class StmControl(Equipment):
         entry = self._entry
         return (
             (Action.NTC_DATA,) * (entry.request is not None)
-            + (Action.SKIP_NTC_DATA,) * entry.awaited
+            + (Action.SKIP_NTC_DATA, Action.END_DATA_ENTRY) * entry.awaited
+            + (Action.NTC_BUTTON,) * self._objects.has_buttons
             + (Action.VIEW_NTC_DATA,) * any(unit.available for unit in self._units)
         )
 
@@ -149,11 +159,20 @@ class StmControl(Equipment):
                 if unit.failure_untold:
                     self._tell_failure(unit)
         self._texts.step()
+        self._objects.step()
         self._braking.step(self._current())
         state.stm_max_speed, state.stm_system_speed = self._speeds.max_speed(), self._speeds.system_speed()
 
     def contribute(self, speeds: Speeds, outputs: Contribution) -> Contribution:
-        shown = NationalDisplay(tuple(u.status for u in self._units), self._entry.request, self._entry.views)
+        entry = self._entry
+        shown = NationalDisplay(
+            stms=tuple(unit.status for unit in self._units),
+            entry=entry.request,
+            views=entry.views,
+            further_entries=entry.further_requests,
+            awaited=entry.unanswered,
+            panel=self._objects.panel,
+        )
         if shown != self._shown:
             self._shown = shown
         asked = self._braking.inhibitions
@@ -214,6 +233,10 @@ class StmControl(Equipment):
     def take(self, action: Action, entry: DriverAction) -> None:
         if isinstance(entry, EnterNtcData):
             self._entry.enter(entry)
+        elif isinstance(entry, PushNtcButton):
+            self._objects.push(entry)
+        elif action is Action.END_DATA_ENTRY:
+            self._entry.abort()
         elif action is Action.SKIP_NTC_DATA:
             self._entry.skip()
         elif action is Action.VIEW_NTC_DATA:
@@ -251,6 +274,7 @@ class StmControl(Equipment):
         match report:
             case stm.Connect():
                 self._texts.forget(unit)
+                self._objects.forget(unit)
                 if unit.state is State.PO:
                     self._entry.forget(unit)
                 self._feed.greet(unit)
@@ -268,6 +292,8 @@ class StmControl(Equipment):
                 self._braking.take(unit, report)
             case stm.ShowText() | stm.DeleteText():
                 self._texts.take(unit, report)
+            case stm.ShowObject() | stm.DeleteObject() | stm.PlaySound() | stm.Supervision():
+                self._objects.take(unit, report)
             case stm.TrialRequest() | stm.TrialEnd():
                 self._texts.take_test(unit, report)
             case stm.DataNeed(needed):
@@ -315,3 +341,4 @@ class StmControl(Equipment):
         if unit.state is State.FA:
             self._entry.forget(unit)
             self._texts.forget(unit)
+            self._objects.forget(unit)

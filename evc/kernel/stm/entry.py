@@ -59,6 +59,15 @@ class DataEntry:
     def request(self) -> NtcWindow | None:
         return next((each.request for each in self._open.values() if each.request), None)
 
+    @property
+    def further_requests(self) -> tuple[NtcWindow, ...]:
+        return tuple(each.request for each in self._open.values() if each.request)[1:]
+
+    @property
+    def unanswered(self) -> tuple[int, ...]:
+        """The STMs that the driver waits for (ERA_ERTMS_015560 table 58 S1 and S4)."""
+        return tuple(nid for nid, each in self._open.items() if not each.request and each.unit.needs_data)
+
     def start(self, train_data: stm.EtcsTrainData) -> None:
         """Send the Train Data to each configured STM, and wait for its request.
 

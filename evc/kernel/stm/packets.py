@@ -1,6 +1,7 @@
 """The STM packets that a juridical record holds (SUBSET-027 4.2.4.14), from their L_PACKET on."""
 
 from collections.abc import Iterator
+from typing import get_args
 
 from evc.language.bits import to_bytes
 from evc.ports import stm
@@ -10,7 +11,8 @@ _Field = tuple[int, int]
 
 _HEADER_BITS = 8 + 13
 _NO_SPEED = 127
-_WHITE_ON_DARK_BLUE = 0b1_0_00_000_001
+_COLOURS = get_args(stm.DialColour)
+_HZ_STEP, _MS_STEP = 32, 100
 _APPLY, _RELEASE = 1, 2
 _BRAKES: dict[stm.Braking, tuple[int, int]] = {
     "none": (_RELEASE, _RELEASE),
@@ -58,12 +60,31 @@ def _packets(content: stm.Report | stm.Order | stm.State) -> dict[int, list[_Fie
             return {22: [(nid_test, 8)]}
         case stm.TrialEnd(passed, text):
             return {23: [(passed, 1), *_text(text)]}
-        case stm.ShowText(nid_text, text, acknowledge):
-            return {38: [(nid_text, 8), (_WHITE_ON_DARK_BLUE, 10), (acknowledge, 1), *_text(text)]}
+        case stm.ShowText(nid_text, text, acknowledge, look):
+            return {38: [(nid_text, 8), (look.code, 10), (acknowledge, 1), *_text(text)]}
         case stm.DeleteText(nid_text):
             return {39: [(nid_text, 8)]}
         case stm.TextAcknowledged(nid_text):
             return {40: [(nid_text, 8)]}
+        case stm.ShowObject(number, _, caption, look, button):
+            shown = [
+                (content.position_id, 5),
+                (0, 8),
+                (look.code, 10),
+                *_counted(caption.encode(errors="replace"), 6),
+            ]
+            return {32 if button else 35: [(1, 5), (number, 8), *shown]}
+        case stm.DeleteObject(number, button):
+            return {32 if button else 35: [(1, 5), (number, 8), (0, 5), (0, 8), (0, 10), (0, 6)]}
+        case stm.ButtonEvent(number, pressed, time_ms):
+            return {34: [(1, 5), (number, 8), (not pressed, 1), (time_ms, 32)]}
+        case stm.Supervision():
+            return {43: _supervision(content)}
+        case stm.PlaySound(number, segments, continuous):
+            tones = [each for hz, ms in segments for each in ((hz // _HZ_STEP, 8), (ms // _MS_STEP, 8))]
+            return {
+                46: [(1, 5), (number, 8), (1 + continuous if segments else 0, 2), (len(segments), 5), *tones]
+            }
         case stm.BtmStatus(alarm, in_metal_mass):
             return {47: [(alarm, 1), (in_metal_mass, 1)]}
         case stm.BrakeCommand(brake):
@@ -78,6 +99,19 @@ def _packets(content: stm.Report | stm.Order | stm.State) -> dict[int, list[_Fie
     return {}
 
 
+def _supervision(told: stm.Supervision) -> list[_Field]:
+    """As the openETCS packet 43 has it: scale, speeds and distance, then the colours and display modes."""
+    speeds = (told.permitted, told.target, told.release, told.intervention)
+    permitted, target, release, intervention = (0 if each is None else each.kmh for each in speeds)
+    distance_m = told.distance_m or 0
+    scale, unit_m = (1, 1) if distance_m < 2**15 else (2, 10)
+    fields = [(scale, 2), (permitted, 10), (target // 5, 7), (release, 10), (intervention, 10)]
+    fields += [(distance_m // unit_m, 15), (_COLOURS.index(told.pointer), 3)]
+    for speed, mode in zip(speeds, told.modes, strict=False):
+        fields += [(0 if speed is None else _COLOURS.index(speed.colour), 3), (mode, 2)]
+    return [*fields, (told.modes[-1], 2)]
+
+
 def _speed(speed_kmh: int | None) -> _Field:
     return _NO_SPEED if speed_kmh is None else speed_kmh // 5, 7
 
@@ -86,5 +120,5 @@ def _text(text: str) -> list[_Field]:
     return _counted(text.encode(errors="replace"))
 
 
-def _counted(data: bytes) -> list[_Field]:
-    return [(int.from_bytes(bytes([len(data)]) + data), 8 + 8 * len(data))]
+def _counted(data: bytes, count_bits: int = 8) -> list[_Field]:
+    return [(int.from_bytes(bytes([len(data)]) + data), count_bits + 8 * len(data))]

@@ -15,7 +15,7 @@ from evc.kernel.stm.unit import Stm
 from evc.kernel.tables import equipment_modes
 from evc.ports import stm
 from evc.ports.display import Text
-from evc.ports.stm import State
+from evc.ports.stm import Look, State
 
 MAX_TEXTS = 20
 """Of one STM; the oldest makes room. SUBSET-035 15.1.1.4 asks for 10."""
@@ -59,7 +59,7 @@ class StmTexts:
 
         SUBSET-035 13.2.1.1, 13.2.1.5, 13.4.2.1, 13.4.2.3, 13.4.2.4.
         """
-        if not _has_access(unit):
+        if not has_access(unit):
             self._log.rejected(f"A text from {unit}", f"it is in {unit.state}", "SUBSET-035 13.2.1.1")
             return
         self._drop((unit.nid, report.nid_text))
@@ -67,7 +67,9 @@ class StmTexts:
             own = [key for key in self._held if key[0] == unit.nid and key[1] != _TEST]
             if len(own) >= MAX_TEXTS:
                 self._drop(own[0])
-            self._hold(unit, report.nid_text, report.text).unacknowledged = report.acknowledge
+            self._hold(
+                unit, report.nid_text, report.text, look=report.look
+            ).unacknowledged = report.acknowledge
 
     def take_test(self, unit: Stm, report: stm.TrialRequest | stm.TrialEnd) -> None:
         """Note a request for a test, or show its result (SUBSET-035 10.9.1.1, 10.9.1.3)."""
@@ -94,7 +96,7 @@ class StmTexts:
             unit, is_test = held.unit, key[1] == _TEST
             if not unit.connected:
                 held.until_s = min(held.until_s, state.now_s + KEPT_S)  # SUBSET-035 13.2.1.3
-            if state.now_s >= held.until_s or not (is_test or _has_access(unit)):
+            if state.now_s >= held.until_s or not (is_test or has_access(unit)):
                 self._drop(key)  # SUBSET-035 13.2.1.2
             elif is_test or (unit.state is State.DA and state.mode in equipment_modes.STM_TEXTS):
                 shown.append(held.text)
@@ -117,10 +119,14 @@ class StmTexts:
         elif held.unacknowledged:
             self._acks.request(TEXT, key, text_id=held.text.id)
 
-    def _hold(self, unit: Stm, nid_text: int, words: str, test: bool = False) -> _Held:
+    def _hold(
+        self, unit: Stm, nid_text: int, words: str, test: bool = False, look: Look | None = None
+    ) -> _Held:
         """The name in front keeps an STM's words apart from those of ETCS."""
         self._last_id += 1
-        text = Text(self._last_id, f"NTC {unit.nid}: {words}", False, important=test, stm_test=test)
+        text = Text(
+            self._last_id, f"NTC {unit.nid}: {words}", False, important=test, stm_test=test, look=look
+        )
         held = self._held[unit.nid, nid_text] = _Held(unit, text)
         return held
 
@@ -129,5 +135,5 @@ class StmTexts:
             self._acks.revoke(key)
 
 
-def _has_access(unit: Stm) -> bool:
+def has_access(unit: Stm) -> bool:
     return unit.active or unit.state is State.HS

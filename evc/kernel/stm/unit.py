@@ -2,6 +2,8 @@
 
 from math import inf
 
+from msgspec.structs import replace
+
 from evc.kernel import saving
 from evc.kernel.core.log import EventLog
 from evc.kernel.juridical.juridical import Juridical
@@ -25,13 +27,15 @@ _SAFETY_RELATED = (
 """The rest is sent anew when the STM connects, or only serves a dialogue."""
 
 
-@saving.part("stm outbox", rebuilt="_messages")
+@saving.part("stm outbox", saves="_supervision", rebuilt="_messages")
 class Outbox:
     """The messages of one cycle, and the juridical records of all traffic (SUBSET-027 4.2.4.14)."""
 
     def __init__(self, juridical: Juridical) -> None:
         self._juridical = juridical
         self._messages: list[ToStm] = []
+        self._supervision: dict[int, stm.Supervision] = {}
+        """The last of each STM, with the target distance left at zero."""
 
     def put(self, nid_stm: int, order: Order) -> None:
         self._messages.append(ToStm(nid_stm, order))
@@ -40,6 +44,11 @@ class Outbox:
     def record(self, nid_stm: int, content: stm.Report | Order | State, by_stm: bool = False) -> None:
         if isinstance(content, stm.Disconnect):
             self._juridical.stm_disconnected(nid_stm, by_stm, content.final, content.reason)
+        elif isinstance(content, stm.Supervision):  # SUBSET-027 4.3: a new distance alone is not recorded.
+            rest = replace(content, distance_m=None if content.distance_m is None else 0)
+            if self._supervision.get(nid_stm) == rest:
+                return
+            self._supervision[nid_stm] = rest
         for number, data in recorded_packets(content):
             self._juridical.stm_packet(nid_stm, number, data)
 

@@ -5,9 +5,9 @@ Speeds are in m/s, decelerations in m/s², times in s. The formulas are closed, 
 
 from evc.kernel.supervision.fixed import KMH
 from evc.kernel.supervision.steps import Steps
+from evc.ports.entry import CONVERSION_MAX_KMH, CONVERSION_MAX_M, CONVERSION_MIN_PERCENTAGE
 from evc.ports.train import TrainData
 
-MAX_SPEED_KMH = 200
 _POLYNOMIALS = (
     # A.3.7.6: up to km/h, a3, a2, a1, a0.
     (100.0, -6.30e-07, 6.10e-05, 4.72e-03, 0.0663),
@@ -20,13 +20,13 @@ _POLYNOMIALS = (
 
 def objection(train: TrainData) -> str | None:
     """3.13.3.2.1: why the conversion model does not apply to this train."""
-    longest_m = 900 if train.brake_position == "passenger_P" else 1500
-    if train.max_speed_kmh > MAX_SPEED_KMH:
+    longest_m = CONVERSION_MAX_M[train.brake_position]
+    if train.max_speed_kmh > CONVERSION_MAX_KMH:
         return (
-            f"a maximum speed of {train.max_speed_kmh:g} km/h is above the {MAX_SPEED_KMH} km/h "
+            f"a maximum speed of {train.max_speed_kmh:g} km/h is above the {CONVERSION_MAX_KMH} km/h "
             "of the conversion model"
         )
-    if not 30 <= train.brake_percentage <= 250:
+    if not CONVERSION_MIN_PERCENTAGE <= train.brake_percentage <= 250:
         return f"a brake percentage of {train.brake_percentage:g} is outside the conversion model's 30 to 250"
     if train.length_m > longest_m:
         return (

@@ -41,5 +41,7 @@ INPUTS: dict[Action, frozenset[Mode]] = {
     Action.NTC_DATA: _row("-- SB -- -- FS AD LS SR OS -- -- UN -- -- -- -- SN --"),
     Action.SKIP_NTC_DATA: _row("-- SB -- -- FS AD LS SR OS -- -- UN -- -- -- -- SN --"),
     Action.VIEW_NTC_DATA: _row("-- SB -- SH FS AD LS SR OS -- NL UN TR PT -- -- SN RV"),
+    Action.END_DATA_ENTRY: _row("-- SB -- -- FS AD LS SR OS -- -- UN -- -- -- -- SN --"),
+    Action.NTC_BUTTON: _row("-- -- -- -- -- -- -- -- -- -- NL -- -- -- -- -- SN --"),
 }
 """Also 3.18.4.1.3, 3.18.4.3.6, 3.18.4.5.2, 4.7.2.1.1, 4.7.2.1.2. The procedures ask for acknowledgements."""
