@@ -41,6 +41,7 @@ class _File(Struct, forbid_unknown_fields=True):
 
 
 _OPTIONAL = ("buttons", "indicators", "icons", "planning_icons", "sounds")
+_OPTIONAL_DATA = ("limits", "train_type")
 _SHARED = ("icons", "planning_icons", "sounds", "texts")
 """Several names may have one number where the DMI never sends it back."""
 
@@ -63,7 +64,7 @@ class Identifiers:
 
         def table(section: str) -> Table:
             known = getattr(packaged, section)
-            required = [] if section in _OPTIONAL else [name for name in known if name != "limits"]
+            required = [] if section in _OPTIONAL else [name for name in known if name not in _OPTIONAL_DATA]
             return _checked(getattr(file, section), known, required, path, (section,))
 
         self.buttons = table("buttons")

@@ -38,8 +38,10 @@ _DIALOGUE = (
     Nid.LANGUAGE,
     Nid.STM_DATA_REPLY,
     Nid.STM_CONFIRMATION_REPLY,
+    Private.SELECTION_REPLY,
+    Private.NATIONAL_BUTTON,
 )
-_NOTED = (Nid.EVENT_REPORT, Nid.ONGOING_ACKNOWLEDGEMENT, Private.PRIVATE_PACKETS)
+_NOTED = (Nid.EVENT_REPORT, Nid.ONGOING_ACKNOWLEDGEMENT)
 """The on-board knows these already: it decides what is shown, sounded and acknowledged."""
 
 
@@ -49,8 +51,8 @@ class Session:
         self.connection = Connection(settings)
         self._report = report
         self._reader = TelegramReader(FROM_DMI)
-        self._screen = Screen(identifiers)
-        self._dialogue = Dialogue(settings.languages, train)
+        self._screen = Screen(identifiers, settings.stm_layouts)
+        self._dialogue = Dialogue(settings.languages, train, "train_type" in identifiers.data)
         self._exchange = Exchange(self._dialogue, identifiers)
         self._display = _NO_EVC
         self._fresh = False
@@ -82,6 +84,8 @@ class Session:
             for received in telegram:
                 self._take(received, now_s)
         self.connection.supervise(now_s)
+        if not self.connection.established:
+            self._exchange.release_buttons()
 
     def transmit(self, now_s: float, clock_s: int) -> bytes:
         """All that the DMI should be told now. If the link is busy, call it later: nothing is lost."""
@@ -108,6 +112,8 @@ class Session:
         elif number == Nid.CONNECTION_CONFIRM:
             self.connection.take_confirmation(received)
             self._exchange.restart()
+        elif number == Private.PRIVATE_PACKETS:
+            self._exchange.use_private_packets(received["PRV_M_VERSION"] >= 1)
         elif number == Nid.DMI_STATE:
             self.connection.take_state(received)
         elif number == Nid.IBOX_STATE:

@@ -11,6 +11,7 @@ from evc.runtime.address import Address, HostPort, is_loopback, join
 from evc.runtime.convert import shown
 from evc.runtime.sections import StreamDeviceSettings
 from evc.runtime.textfile import read_text
+from gateways.dmi.stm_layout import StmLayout
 
 MIN_TOKEN_CHARACTERS = 16
 
@@ -37,6 +38,8 @@ class DmiSettings(StreamDeviceSettings, frozen=True, kw_only=True):
     """Holds the secret that a browser must give. Needed unless the page is on loopback."""
     dial_kmh: Literal[140, 180, 250, 400] = 250
     """The range of the emulated DMI's speed dial."""
+    stm_layouts: Annotated[tuple[StmLayout, ...], Meta(max_length=12)] = ()
+    """Of the STMs that use the customisable DMI service."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

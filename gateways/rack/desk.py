@@ -1,10 +1,11 @@
 """The cab of a demo: the scenario's driver works the display, or a person works the desk on the page."""
 
 from evc.language.modes import Mode
-from evc.ports.driver import DriverAction
+from evc.ports.display import Prompt
+from evc.ports.driver import Acknowledge, DriverAction
 from evc.world.stage import StepFailed
 from gateways.dmi.emulator.protocol import Controls, Desk, Line, Signal, Stop
-from gateways.dmi.emulator.remote import DmiRefused, RemoteDmi
+from gateways.dmi.emulator.remote import DmiRefused, DmiWithholds, RemoteDmi
 from gateways.rack.conductor import Conductor
 
 SHOW_EVERY_S = 0.14
@@ -13,6 +14,7 @@ STRIP_M = 10_000.0
 MAX_ON_STRIP = 500
 POWER_OFF_S = 1.0
 
+_START_UP = (Prompt.DRIVER_ID, Prompt.LEVEL, Prompt.RADIO_DATA, Prompt.WAIT)
 _SWITCHES = ("cab", "direction", "non_leading", "passive_shunting", "isolation")
 
 
@@ -36,7 +38,7 @@ class DriversDesk:
             [] if layout is None else [Stop(each.at_m, each.name) for each in layout.route.plan.stops]
         )
         self._settable = set() if layout is None else {each.name for each in layout.route.signals[:-1]}
-        conductor.perform = self._perform
+        self._on_the_bus, conductor.perform = conductor.perform, self._perform
         conductor.followers.append(self._show)
 
     def hand_over(self) -> None:
@@ -46,8 +48,14 @@ class DriversDesk:
         self._manual, self._conductor.idle = True, self._drive
 
     async def _perform(self, action: DriverAction) -> None:
+        """A scenario may do all that the on-board offers, also where the display would make a driver wait."""
+        display = self._stage.display
         try:
-            await self.dmi.perform(action)
+            if isinstance(action, Acknowledge) and display.prompt in _START_UP:
+                raise DmiWithholds  # ERA_ERTMS_015560 11.7.1.8
+            await self.dmi.perform(action, rules=display.entries.rules)
+        except DmiWithholds:
+            await self._on_the_bus(action)
         except DmiRefused as refusal:
             raise StepFailed(
                 f"expected the DMI to take {type(action).__name__}, observed: {refusal}"

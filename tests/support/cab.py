@@ -41,7 +41,7 @@ class LiveCab:
         while self.simulation.advance():
             self.simulation.cycle()
         assert self.simulation.failure is None, self.simulation.failure
-        self._conductor = SimpleNamespace(stage=self.stage, followers=[])
+        self._conductor = SimpleNamespace(stage=self.stage, followers=[], perform=None)
         self._remote = SimpleNamespace(controls=Controls(), show=lambda each: self.device.command(each))
         DriversDesk(self._conductor, self._remote).hand_over()
         self.server = PageServer(None, lambda: self.device.view, self._command)

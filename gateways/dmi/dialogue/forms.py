@@ -1,21 +1,27 @@
 """The fields of each entry and view window, with their checks (ERA_ERTMS_015560 10.3.4, 11.3, 11.5)."""
 
 import re
+from collections.abc import Mapping
+from itertools import chain, repeat
 from typing import get_args
 
 from msgspec import Struct
 
+from evc.language.modes import Level
 from evc.ports.display import Display, StoredEntries
 from evc.ports.driver import (
     Action,
     DriverAction,
     EnterDriverId,
+    EnterRbc,
     EnterTrainData,
     EnterTrainNumber,
     Press,
     SelectLanguage,
+    SelectLevel,
     SelectNetwork,
 )
+from evc.ports.entry import RANGES, TEXTS, EntryRules
 from evc.ports.train import AxleLoadCategory
 from gateways.dmi.dialogue import words
 from gateways.dmi.wire import DataStatus
@@ -61,28 +67,48 @@ class Choice(Struct, frozen=True):
         return ", ".join(self.keys)
 
 
+class RbcId(Number, frozen=True):
+    """NID_C and NID_RBC in one number. The last NID_RBC of each country names no RBC (7.5.1.96)."""
+
+    def check(self, value: str) -> DataStatus:
+        status = Number.check(self, value)
+        unnamed = status is DataStatus.ACCEPTED and int(value) % 2**14 not in RANGES["nid_rbc"]
+        return DataStatus.OUT_OF_RANGE if unnamed else status
+
+    def __str__(self) -> str:
+        return f"{Number.__str__(self)}, except NID_RBC {RANGES['nid_rbc'].max + 1}"
+
+
 Rule = Number | Characters | Choice
 
-_FIXED: dict[str, dict[str, Rule]] = {
-    # The ranges are those of A.3.11, and else of the variables in chapter 7.
-    "driver_id": {"driver_id": Characters("[0-9A-Za-z]{1,16}", "1 - 16 letters or digits")},
-    "train_number": {"train_number": Characters("[0-9]{1,8}", "1 - 8 digits")},
+FIELDS: dict[str, dict[str, tuple[str, ...]]] = {
     "train_data": {
-        "train_category": Choice(tuple(words.CATEGORIES), tuple(words.ALL_CATEGORIES)),
-        "length": Number(1, 4095),
-        "brake_percentage": Number(10, 250),
-        "max_speed": Number(5, 600, 5),
-        "axle_load": Choice(get_args(AxleLoadCategory)),
-        "airtight": Choice(words.NO_YES),
-        "loading_gauge": Choice(tuple(words.GAUGES)),
+        "train_category": ("brake_position", "cant_deficiency_mm"),
+        "length": ("length_m",),
+        "brake_percentage": ("brake_percentage",),
+        "max_speed": ("max_speed_kmh",),
+        "axle_load": ("axle_load_category",),
+        "airtight": ("airtight",),
+        "loading_gauge": ("loading_gauge",),
     },
-    "rbc_data": {"rbc_id": Number(0, 2**24 - 2), "rbc_phone": Characters("[0-9]{0,16}", "0 - 16 digits")},
-    "sr_data": {"sr_speed": Number(0, 600, 5), "sr_distance": Number(0, 100_000)},
+    "sr_data": {"sr_speed": ("speed_kmh",), "sr_distance": ("distance_m",)},
+}
+"""The fields that the on-board's configured checks reach, with the values that each holds."""
+_CHOICES: dict[str, Mapping[str, tuple[object, ...]]] = {
+    "train_category": words.ALL_CATEGORIES,
+    "axle_load": {name: (name,) for name in get_args(AxleLoadCategory)},
+    "airtight": {name: (bool(index),) for index, name in enumerate(words.NO_YES)},
+    "loading_gauge": {name: (gauge,) for name, gauge in words.GAUGES.items()},
+}
+_FIXED: dict[str, dict[str, Rule]] = {
+    "driver_id": {"driver_id": Characters(TEXTS[EnterDriverId][1], "1 - 16 letters or digits")},
+    "train_number": {"train_number": Characters(TEXTS[EnterTrainNumber][1], "1 - 8 digits")},
+    "rbc_data": {"rbc_id": RbcId(0, 2**24 - 2), "rbc_phone": Characters(TEXTS[EnterRbc][1], "0 - 16 digits")},
     "set_vbc": {"vbc_code": Number(0, 2**24 - 1)},
     "remove_vbc": {"vbc_code": Number(0, 2**16 - 1)},
     **{window: {window: Choice(tuple(presses))} for window, presses in words.SWITCHES.items()},
 }
-ENTRIES = (*_FIXED, "level", "radio_network", "language")
+ENTRIES = (*_FIXED, *FIELDS, "level", "radio_network", "language")
 VALIDATED = ("train_data", "set_vbc", "remove_vbc")
 """A validation window follows their entry."""
 COMPLETED = (*VALIDATED, "rbc_data", "sr_data")
@@ -95,13 +121,42 @@ def on_offer(window: str, display: Display) -> bool:
 
 
 def rules(window: str, entries: StoredEntries, languages: tuple[str, ...]) -> dict[str, Rule]:
+    """The technical range and resolution of each field."""
+    if window in FIELDS:
+        return {name: field_rule(window, name, entries.rules) for name in FIELDS[window]}
     networks = entries.networks or (() if entries.network is None else (entries.network,))
     keys = {
-        "level": tuple(map(words.level_words, entries.levels)),
+        "level": tuple(map(words.level_words, sorted(entries.levels, key=_level_key))),
         "radio_network": tuple(map(words.network_words, networks)),
         "language": languages,
     }.get(window)
     return _FIXED[window] if keys is None else {window: Choice(keys[:MAX_CHOICES], keys[MAX_CHOICES:])}
+
+
+def type_rules(entries: StoredEntries) -> dict[str, Rule]:
+    """ERA_ERTMS_015560 11.3.9.6 a."""
+    return {"train_type": Choice(tuple(each.name for each in entries.rules.settings.train_types))}
+
+
+def field_rule(window: str, name: str, rules: EntryRules, operational: bool = False) -> Rule:
+    """What the range checks leave of one of `FIELDS`. ERA_ERTMS_015560 11.3.9.9.2: only that has a key."""
+    held = FIELDS[window][name]
+    if name not in _CHOICES:
+        allowed = rules.range(held[0], operational)
+        return Number(allowed.min, allowed.max, allowed.step)
+    kept = [
+        key
+        for key, values in _CHOICES[name].items()
+        if all(rules.permits(each, value, operational) for each, value in zip(held, values, strict=True))
+    ]
+    unnamed = [key for key in kept if key.endswith(" mm")]
+    named = [key for key in kept if key not in unnamed]
+    return Choice(tuple(named), tuple(unnamed)) if named else Choice(tuple(unnamed))
+
+
+def _level_key(level: SelectLevel) -> tuple[int, int]:
+    """ERA_ERTMS_015560 table 38, whatever the priority of the levels."""
+    return (Level.L1, Level.L2, Level.L0, Level.NTC).index(level.level), level.ntc or 0
 
 
 def stored_values(display: Display) -> dict[str, str]:
@@ -120,18 +175,25 @@ def stored_values(display: Display) -> dict[str, str]:
         Press(Action.ATO_ON if shown.ato_selector else Action.ATO_STAND_BY),
     )
     forms = (words.entered(action) for action in stored if action is not None)
-    return {name: value for form in forms if form is not None for name, value in form[1].items()}
+    values = {name: value for form in forms if form is not None for name, value in form[1].items()}
+    train_type = None if entries.train_data is None else entries.rules.train_type(entries.train_data)
+    return values if train_type is None else values | {"train_type": train_type.name}
 
 
-def viewed(window: str, display: Display) -> tuple[tuple[str, str | None], ...]:
-    """3.18.6.1, 3.18.6.2; ERA_ERTMS_015560 table 45 as replaced by [153 5.4.1.15]."""
+def viewed(window: str, display: Display, by_type: bool) -> tuple[tuple[str, str | None], ...]:
+    """3.18.6.1, 3.18.6.2; ERA_ERTMS_015560 10.5.1.4, tables 44 and 45 [153 5.4.1.14, 5.4.1.15]."""
     entries = display.entries
     if window == "system_version":
         return ((window, entries.system_version),)
     values = stored_values(display)
-    items = [(name, values.get(name)) for name in ("driver_id", "train_number")]
-    items += [(name, values.get(name) if entries.train_data_valid else None) for name in _FIXED["train_data"]]
+    items = [
+        ("driver_id", values.get("driver_id")),
+        ("train_number", values.get("train_number") if entries.train_number_valid else None),
+    ]
+    train = ("train_type",) * by_type + tuple(FIELDS["train_data"])
+    items += [(name, values.get(name) if entries.train_data_valid else None) for name in train]
     items.append(("radio_network", values.get("radio_network")))
     items += [(name, values.get(name) if entries.rbc_valid else None) for name in _FIXED["rbc_data"]]
-    items += [("vbc_code", words.vbc_code(*cover)) for cover in entries.vbcs]
+    covers = zip(entries.vbcs, chain(entries.vbc_days, repeat(0)), strict=False)
+    items += [("vbc_code", words.vbc_code(*cover, days)) for cover, days in covers]
     return tuple(items[:MAX_VIEW_ITEMS])

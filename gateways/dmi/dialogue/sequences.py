@@ -1,13 +1,15 @@
 """Which window is open, which buttons are enabled, and what the driver has done (ERA_ERTMS_015560 11.7).
 
 The on-board says what it offers and what it waits for. No rule of ETCS is decided here: a button is enabled
-exactly while its action is offered, in whichever window the DMI shows it.
+while its action is offered, in whichever window the DMI shows it, unless an acknowledgement goes first.
 """
 
 from math import inf
 
+from msgspec.structs import replace
+
 from evc.ports.display import Display, Prompt
-from evc.ports.driver import Action, DriverAction, OpenEntry, Press
+from evc.ports.driver import Action, DriverAction, OpenEntry, Press, SelectNetwork
 from evc.ports.train import TrainData
 from gateways.dmi.dialogue import forms, words
 from gateways.dmi.dialogue.window import MENUS, Kind, Window
@@ -26,15 +28,26 @@ _OTHER_WINDOWS: dict[str, Kind] = {
     "volume": "local",
     "brightness": "local",
 }
+_SWITCHES = ("select_type", "enter_data")
 _IN_MENUS = frozenset(name for names in MENUS.values() for name in names)
 
 
 class Dialogue:
-    def __init__(self, languages: tuple[str, ...], train: TrainData) -> None:
+    def __init__(self, languages: tuple[str, ...], train: TrainData, has_types: bool = True) -> None:
+        """`has_types`: whether the DMI has an input field for the train type."""
         self.actions: list[DriverAction] = []
         """For the on-board; the caller empties it."""
         self.buttons: frozenset[str] = frozenset()
-        self.hold_acks_until_s = -inf
+        self.checked: list[tuple[Window, list[str]]] = []
+        """The fields to echo; the caller empties it."""
+        self.starting_up = False
+        """From the driver ID to S10 (11.7.2)."""
+        self.views_ato_data = False
+        self._hold_acks_until_s = self._network_due_s = -inf
+        self._has_types = has_types
+        self._by_type: bool | None = None
+        """11.3.9.7.1: the layout last used for switchable train data entry."""
+        self._network: int | None = None
         self._languages = languages
         self._train = train
         self._display = Display()
@@ -50,28 +63,65 @@ class Dialogue:
 
     @property
     def busy(self) -> bool:
-        return self._display.prompt is Prompt.WAIT and self.window.name in ("main", "radio_data")
+        waits = self._display.prompt is Prompt.WAIT and self.window.name in ("main", "radio_data")
+        return waits or self.window.awaits is not None
+
+    def holds_acks(self, now_s: float) -> bool:
+        """11.7.1.8, 11.7.1.9."""
+        return self.starting_up or now_s < self._hold_acks_until_s
 
     def follow(self, display: Display, now_s: float) -> None:
         """Take the on-board's latest display."""
         last, self._display, window = self._display, display, self.window
         if window.frozen_until_s is not None and now_s >= window.frozen_until_s:
             self._stack[-1] = self._entry(window.name, prompted=True, closable=False)
-        elif _concerns(display) == _concerns(last):
+        elif _concerns(display) == _concerns(last) and window.awaits is None:
             return
+        self._follow_start_up(now_s)
+        # A window that the on-board asks for has to wait until the driver has acknowledged.
+        acknowledged = last.ack is not None and display.ack is None and display.prompt in forms.ENTRIES
         if not display.indications.cab_open:
             self._stack.clear()
-        elif display.prompt is not last.prompt or not last.indications.cab_open:
+        elif (
+            display.prompt is not last.prompt
+            or not last.indications.cab_open
+            or (acknowledged and not self.starting_up)
+        ):
             self._prompted(display.prompt)
+        self._follow_radio(now_s)
         window = self.window
-        if window.takes_data and window.closable:
+        if window.closable and (window.takes_data or window.kind == "local"):
             # ERA_ERTMS_015560 11.7.1.7, 11.7.1.9
-            interrupted = display.ack is not None and display.ack != last.ack
-            if interrupted:
-                self.hold_acks_until_s = now_s + ACK_DELAY_S
-            if interrupted or not forms.on_offer(window.name, display):
+            if self._ack_is_due and display.ack != last.ack:
+                self._hold_acks_until_s = now_s + ACK_DELAY_S
+            if self._ack_is_due or (window.takes_data and not forms.on_offer(window.name, display)):
                 self._stack.pop()
         self._settle()
+
+    @property
+    def _ack_is_due(self) -> bool:
+        return self._display.ack is not None and not self.starting_up
+
+    def _follow_start_up(self, now_s: float) -> None:
+        display, was_starting = self._display, self.starting_up
+        goes_on = was_starting and display.prompt in (Prompt.RADIO_DATA, Prompt.WAIT)
+        self.starting_up = display.indications.cab_open and (display.prompt in _START_UP or goes_on)
+        if was_starting and not self.starting_up and display.ack is not None:
+            self._hold_acks_until_s = now_s + ACK_DELAY_S
+
+    def _follow_radio(self, now_s: float) -> None:
+        """The two waits around the choice of a network."""
+        window, entries = self.window, self._display.entries
+        offered = Action.RADIO_NETWORK in self._display.offered and not self._ack_is_due
+        if window.awaits == "networks" and not (offered and entries.radio_in_use):
+            window.awaits = None
+            self._stack += [self._entry("radio_network")] * offered
+        elif window.awaits == "registration":
+            heard = entries.network == self._network or now_s >= self._network_due_s
+            if not offered or (heard and entries.registration != "awaited"):
+                window.awaits = None
+                if entries.registration == "failed" and window.closable:  # 11.7.3.3 A5
+                    self._stack.pop()
 
     def press(self, button: str, now_s: float) -> bool:
         """False if the button is not enabled, or the press is a repetition."""
@@ -82,10 +132,13 @@ class Dialogue:
         window = self.window
         if button == "close":
             self._stack.pop()
-        elif button == "entry_complete" and window.name in forms.VALIDATED:
-            self._stack[-1] = Window("confirmation", window.name, rules=window.rules, values=window.values)
         elif button == "entry_complete":
-            self._submit(now_s)
+            self._complete(now_s)
+        elif button in _SWITCHES:
+            self._by_type = button == "select_type"
+            self._stack[-1] = self._entry("train_data", window.prompted)
+        elif button == "radio_network" and window.name == "radio_data" and self._display.entries.radio_in_use:
+            window.awaits = "networks"
         elif button in forms.ENTRIES or button in _OTHER_WINDOWS:
             self._open(button)
         elif repeated:
@@ -93,7 +146,7 @@ class Dialogue:
         else:
             self.actions.append(Press(Action(button)))
             if button in MENUS["radio_data"]:
-                self._stack, self._announced = [*self._start_up(), Window("menu", "main")], None
+                self._stack, self._announced = self._start_up() or [Window("menu", "main")], None
             elif button in _IN_MENUS:
                 self._stack = self._start_up()
         self._settle()
@@ -105,6 +158,10 @@ class Dialogue:
         if window.kind != "entry" or name not in window.rules or window.frozen_until_s is not None:
             return False
         window.values[name] = value
+        rules = self._display.entries.rules
+        self.checked.append(
+            (window, window.checks.accept(window.name, name, value, window.rules[name], rules, now_s))
+        )
         if window.complete and window.name not in forms.COMPLETED:
             self._submit(now_s)
         self._settle()
@@ -121,7 +178,7 @@ class Dialogue:
         if yes:
             self._submit(now_s)
         else:
-            self._stack[-1] = Window("entry", name, rules=window.rules, values=window.values)
+            self._stack[-1] = replace(window, kind="entry")
         self._settle()
         return True
 
@@ -143,6 +200,8 @@ class Dialogue:
                 if self._stack and (self._stack[0].prompted or self._stack[0].name == "main")
                 else self._stack
             )
+        elif prompt is Prompt.RADIO_DATA and self.starting_up:  # 11.7.2.2
+            stack = [Window("menu", "radio_data", prompted=True, closable=False)]
         elif prompt is Prompt.RADIO_DATA:
             stack.append(Window("menu", "radio_data", prompted=True))
         elif prompt in _START_UP and not (editing and window.name == prompt and window.closable):
@@ -151,6 +210,10 @@ class Dialogue:
             stack.append(
                 window if editing and window.name == prompt else self._entry(prompt.value, prompted=True)
             )
+        if window.awaits is not None and prompt is Prompt.RADIO_DATA:
+            stack[-1].awaits = window.awaits
+        elif window.awaits == "networks" and self._display.indications.cab_open:
+            stack.append(window)
         if editing and not window.prompted and window not in stack:
             stack.append(window)
         self._stack = stack
@@ -167,16 +230,58 @@ class Dialogue:
             self._stack = self._start_up()
         if name == "data_view" and Action.VIEW_NTC_DATA in self._display.offered:
             self.actions.append(Press(Action.VIEW_NTC_DATA))
+        if name == "data_view" and self.views_ato_data and Action.ATO_DATA_VIEW in self._display.offered:
+            self.actions.append(Press(Action.ATO_DATA_VIEW))
         self._stack.append(self._entry(name) if kind == "entry" else Window(kind, name))
 
     def _entry(self, name: str, prompted: bool = False, closable: bool = True) -> Window:
-        rules = forms.rules(name, self._display.entries, self._languages)
+        rules = self._rules(name, self._enters_type())
         values = {key: value for key, value in forms.stored_values(self._display).items() if key in rules}
         return Window("entry", name, prompted, closable, rules, values)
 
+    def _kind_of_entry(self) -> str:
+        return self._display.entries.rules.settings.kind if self._has_types else "flexible"
+
+    def _enters_type(self) -> bool:
+        """11.3.9.6. Until the driver has switched, the stored data tell which layout was used last."""
+        if self._kind_of_entry() != "switchable":
+            return self._kind_of_entry() == "fixed"
+        return "train_type" in forms.stored_values(self._display) if self._by_type is None else self._by_type
+
+    def _rules(self, name: str, by_type: bool) -> dict[str, forms.Rule]:
+        entries = self._display.entries
+        return (
+            forms.type_rules(entries)
+            if by_type and name == "train_data"
+            else forms.rules(name, entries, self._languages)
+        )
+
+    def _meaning(self, window: Window) -> DriverAction:
+        entries = self._display.entries
+        return words.meaning(
+            window.name, window.values, entries.train_data or self._train, entries.rules.settings.train_types
+        )
+
+    def _complete(self, now_s: float) -> None:
+        """10.3.4.7: the last checks. Only what the on-board will take passes them."""
+        window, rules = self.window, self._display.entries.rules
+        failed = window.checks.check_proposed(window.rules, window.values)
+        if not failed and "train_type" not in window.rules:
+            entry = self._meaning(window)
+            failed = window.checks.cross_check(window.name, entry, rules, now_s)
+            if not failed and rules.refusal(entry):
+                types = ", ".join(each.name for each in rules.settings.train_types)
+                failed = window.checks.refuse(list(window.rules), types)
+        if failed:
+            self.checked.append((window, failed))
+        elif window.name in forms.VALIDATED:
+            self._stack[-1] = replace(window, kind="confirmation")
+        else:
+            self._submit(now_s)
+
     def _submit(self, now_s: float) -> None:
         window = self.window
-        action = words.meaning(window.name, window.values, self._display.entries.train_data or self._train)
+        action = self._meaning(window)
         if not isinstance(action, Press) or action.action in self._display.offered:
             self.actions.append(action)
         self._announced = None
@@ -184,14 +289,20 @@ class Dialogue:
             self._stack.pop()
         else:
             window.frozen_until_s = now_s + ANSWER_S
+        if isinstance(action, SelectNetwork) and self.window.name == "radio_data":
+            self.window.awaits, self._network, self._network_due_s = (
+                "registration",
+                action.network,
+                now_s + ANSWER_S,
+            )
 
     def _settle(self) -> None:
         """Bring the window's content and the buttons up to date, and tell the on-board of an open entry."""
         display, window = self._display, self.window
         if window.kind == "view":
-            window.items = forms.viewed(window.name, display)
+            window.items = forms.viewed(window.name, display, self._enters_type())
         elif window.kind == "entry":
-            window.rules = forms.rules(window.name, display.entries, self._languages)
+            window.rules = self._rules(window.name, "train_type" in window.rules)
         self.buttons = self._enabled() if display.indications.cab_open else frozenset()
         if display.indications.cab_open:
             self._announce(window, display.prompt is Prompt.RADIO_DATA)
@@ -203,8 +314,12 @@ class Dialogue:
             self._announced = window.name
             if window.name != before:
                 self.actions.append(OpenEntry(Action(window.name)))
-        elif window.name == "radio_data" and awaits_radio_data:
-            self._announced = window.name
+        elif window.awaits == "networks":
+            self._announced = "radio_network"
+            if before != "radio_network":
+                self.actions.append(OpenEntry(Action.RADIO_NETWORK))
+        elif awaits_radio_data and any(each.name == "radio_data" for each in self._stack):
+            self._announced = "radio_data"
         else:
             self._announced = None
             if before is not None and (before != "radio_data" or awaits_radio_data):
@@ -220,6 +335,10 @@ class Dialogue:
             enabled |= {"main", "override_menu", "data_view", "special"}
         if enabled.intersection(MENUS["radio_data"]):
             enabled.add("radio_data")
+        if self._ack_is_due or self.busy:  # 11.2.1.4 to 11.2.5.4
+            enabled -= _IN_MENUS
+        if (window.kind, window.name) == ("entry", "train_data") and self._kind_of_entry() == "switchable":
+            enabled.add(_SWITCHES["train_type" in window.rules])
         # ERA_ERTMS_015560 11.7.2.2, 11.7.3.2
         if window.closable and not self.busy:
             enabled.add("close")

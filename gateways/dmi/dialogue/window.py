@@ -1,10 +1,12 @@
 """One open window, and the packets that show it."""
 
+from collections.abc import Iterable
 from typing import Literal
 
 from msgspec import Struct, field
 
 from evc.language.bits import Record
+from gateways.dmi.dialogue.checks import Checks
 from gateways.dmi.dialogue.forms import Choice, Rule
 from gateways.dmi.identifiers import Identifiers
 from gateways.dmi.wire import DataStatus, Nid, packet
@@ -40,10 +42,13 @@ class Window(Struct, eq=False):
     closable: bool = True
     rules: dict[str, Rule] = field(default_factory=dict)
     values: dict[str, str] = field(default_factory=dict)
+    checks: Checks = field(default_factory=Checks)
     items: tuple[tuple[str, str | None], ...] = ()
     """Of a view."""
     frozen_until_s: float | None = None
     """Its data are with the on-board, which will say what comes next."""
+    awaits: Literal["networks", "registration"] | None = None
+    """Of the Radio data window (ERA_ERTMS_015560 11.7.2 S3-2-1 and S3-2-3, 11.7.3 S5-2-1 and S5-2-3)."""
 
     @property
     def takes_data(self) -> bool:
@@ -51,10 +56,8 @@ class Window(Struct, eq=False):
 
     @property
     def complete(self) -> bool:
-        return all(
-            name in self.values and rule.check(self.values[name]) is DataStatus.ACCEPTED
-            for name, rule in self.rules.items()
-        )
+        """ERA_ERTMS_015560 10.3.5.9, 10.3.4.4.4."""
+        return self.rules.keys() <= self.values.keys() and not self.checks.blocking
 
     def request(self, table: Identifiers, busy: bool) -> Record:
         number = table.windows[self.kind][self.name]
@@ -69,19 +72,21 @@ class Window(Struct, eq=False):
                 ]
                 return packet(Nid.SCREEN_REQUEST, DMI_M_ENTRY_WINDOW=number, data=data)
             case "confirmation":
-                accepted = {"DMI_Q_DATA_STATUS": DataStatus.ACCEPTED}
-                data = [table.datum(name, self.values[name]) | accepted for name in self.rules]
+                data = [self._judged(table, name) for name in self.rules]
                 return packet(Nid.CONFIRMATION_REQUEST, DMI_M_CONFIRMATION_WINDOW=number, data=data)
             case "view":
                 data = [table.datum(name, value) for name, value in self.items]
                 return packet(Nid.DATA_VIEW, DMI_M_VIEW_WINDOW=number, data=data)
         return packet(Nid.LOCAL_WINDOW_REQUEST, DMI_M_DMI_CONTROLLED_WINDOW=number)
 
-    def echo(self, table: Identifiers, name: str) -> Record:
-        """The value with the result of its check, and the limits if it failed (ERA_ERTMS_015560 10.3.4)."""
-        rule, value = self.rules[name], self.values[name]
-        status = rule.check(value)
-        data = [table.datum(name, value) | {"DMI_Q_DATA_STATUS": status}]
-        if status is not DataStatus.ACCEPTED and "limits" in table.data:
-            data.append(table.datum("limits", str(rule)) | {"DMI_Q_DATA_STATUS": DataStatus.PROPOSED})
+    def echo(self, table: Identifiers, names: Iterable[str]) -> Record:
+        """Each value with the result of its checks, and any limits it broke (ERA_ERTMS_015560 10.3.4)."""
+        data = []
+        for name in names:
+            data.append(self._judged(table, name))
+            if (limits := self.checks.verdict(name).limits) and "limits" in table.data:
+                data.append(table.datum("limits", limits) | {"DMI_Q_DATA_STATUS": DataStatus.PROPOSED})
         return packet(Nid.ECHO_DATA, data=data)
+
+    def _judged(self, table: Identifiers, name: str) -> Record:
+        return table.datum(name, self.values[name]) | {"DMI_Q_DATA_STATUS": self.checks.verdict(name).status}

@@ -1,6 +1,6 @@
 """The driver's data in the words and numbers of the input fields (ERA_ERTMS_015560 11.3), and back."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, get_args
 
 from msgspec.structs import replace
@@ -21,6 +21,7 @@ from evc.ports.driver import (
     SelectNetwork,
     SetVbc,
 )
+from evc.ports.entry import TrainType
 from evc.ports.train import BrakePosition, CantDeficiency, LoadingGauge, TrainData
 
 Values = Mapping[str, str]
@@ -66,6 +67,11 @@ def vbc_code(nid_c: int, nid_vbcmk: int, days: int = 0) -> str:
     return str(days << 16 | nid_c << 6 | nid_vbcmk)
 
 
+def removal_code(nid_c: int, nid_vbcmk: int) -> str:
+    """ERA_ERTMS_015560 11.3.13.5: here NID_C has the low bits."""
+    return str(nid_vbcmk << 10 | nid_c)
+
+
 def entered(action: DriverAction) -> tuple[str, dict[str, str]] | None:
     """The window in which a driver would do this, with the value of each field; None if it needs none."""
     match action:
@@ -89,7 +95,7 @@ def entered(action: DriverAction) -> tuple[str, dict[str, str]] | None:
         case SetVbc():
             return "set_vbc", {"vbc_code": vbc_code(action.nid_c, action.nid_vbcmk, action.days)}
         case RemoveVbc():
-            return "remove_vbc", {"vbc_code": vbc_code(action.nid_c, action.nid_vbcmk)}
+            return "remove_vbc", {"vbc_code": removal_code(action.nid_c, action.nid_vbcmk)}
         case SelectLanguage():
             return "language", {"language": action.language}
         case Press():
@@ -100,7 +106,7 @@ def entered(action: DriverAction) -> tuple[str, dict[str, str]] | None:
     return None
 
 
-def meaning(window: str, values: Values, train: TrainData) -> DriverAction:
+def meaning(window: str, values: Values, train: TrainData, types: Iterable[TrainType] = ()) -> DriverAction:
     """The reverse of `entered`, for checked values. `train` gives the Train Data that have no field."""
     match window:
         case "driver_id":
@@ -108,6 +114,9 @@ def meaning(window: str, values: Values, train: TrainData) -> DriverAction:
         case "level":
             kind, number = values[window].split()
             return SelectLevel(Level.NTC, int(number)) if kind == "NTC" else SelectLevel(Level(number))
+        case "train_data" if "train_type" in values:
+            chosen = next(each.data for each in types if each.name == values["train_type"])
+            return EnterTrainData(replace(chosen, axles=train.axles, traction_systems=train.traction_systems))
         case "train_data":
             return EnterTrainData(_train_data(values, train))
         case "train_number":
@@ -119,10 +128,12 @@ def meaning(window: str, values: Values, train: TrainData) -> DriverAction:
             return SelectNetwork(int(values[window].ljust(6, "F"), 16))
         case "sr_data":
             return EnterSrData(int(values["sr_speed"]), int(values["sr_distance"]))
-        case "set_vbc" | "remove_vbc":
+        case "set_vbc":
             code = int(values["vbc_code"])
-            cover = (code >> 6 & 1023, code & 63)
-            return SetVbc(*cover, code >> 16) if window == "set_vbc" else RemoveVbc(*cover)
+            return SetVbc(code >> 6 & 1023, code & 63, code >> 16)
+        case "remove_vbc":
+            nid_vbcmk, nid_c = divmod(int(values["vbc_code"]), 1 << 10)
+            return RemoveVbc(nid_c, nid_vbcmk)
         case "language":
             return SelectLanguage(values[window])
     return Press(SWITCHES[window][values[window]])

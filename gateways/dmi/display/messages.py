@@ -1,5 +1,7 @@
 """Texts and acknowledgements: the things that a DMI holds under an instance number until told to delete."""
 
+import re
+
 from msgspec import Struct
 
 from evc.language.bits import Record
@@ -33,6 +35,7 @@ class Messages:
         self._identifiers = identifiers
         self._instances: dict[_Item, int] = {}
         self._last_number = 0
+        self._names: dict[str, str] = {}
         self._given: object = None
         self._since_s: dict[Text, float | None] | None = None
         """When each text came; None for one that stood when the gateway started."""
@@ -47,6 +50,7 @@ class Messages:
         if (display.texts, display.ack) == self._given and not stale:
             return []
         self._given = (display.texts, display.ack)
+        self._names = {f"NTC {ntc}": name for ntc, name in display.entries.national_systems if name}
         wanted = _items(display)
         packets = [
             self._deletion(item) for item in list(self._instances) if item in stale or item not in wanted
@@ -104,16 +108,24 @@ class Messages:
                 Nid.FIXED_TEXT, Q_TEXTCLASS=int(text.important), DMI_Q_TEXTACK=asks, Q_TEXT=text.q_text
             )
         if text.stm_test:
-            return packet(Nid.STM_TEST_REQUEST, STM_M_XATTRIBUTE=_STM_TEXT, DMI_X_TEXT=characters(text.text))
+            return packet(
+                Nid.STM_TEST_REQUEST, STM_M_XATTRIBUTE=_STM_TEXT, DMI_X_TEXT=characters(self._named(text))
+            )
         predefined = not text.from_track and text.text in table.texts
         return packet(
             Nid.TEXT_MESSAGE,
-            DMI_M_XATTRIBUTE=WHITE_ON_DARK_BLUE,
+            DMI_M_XATTRIBUTE=WHITE_ON_DARK_BLUE if text.look is None else text.look.code,
             DMI_Q_ACK=asks,
             DMI_Q_PRIORITY=int(text.important),
             DMI_Q_TEXT=table.texts[text.text if predefined else "plain" if text.from_track else "status"],
-            DMI_X_TEXT=b"" if predefined else characters(text.text),
+            DMI_X_TEXT=b"" if predefined else characters(self._named(text)),
         )
+
+    def _named(self, text: Text) -> str:
+        """ERA_ERTMS_015560 15.1.1.5: a message about a national system begins with its name."""
+        if text.from_track:
+            return text.text
+        return re.sub(r"^NTC \d+", lambda found: self._names.get(found[0], found[0]), text.text)
 
     def _indicator(self, request: AckRequest) -> Record | None:
         table = self._identifiers

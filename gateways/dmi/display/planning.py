@@ -112,6 +112,10 @@ def _marks(planning: Planning, changes: list[_Change], display: Display, icons: 
     }
     for location_m, symbol, front in planning.orders:
         mark(location_m - fronts[front], ORDER, symbol)
+    end_m = planning.end_m - display.front_m
+    for ahead_m in () if display.ato is None else display.ato.advice.stops_m:
+        if ahead_m <= end_m:  # ERA_ERTMS_015560 8.5.3.2
+            mark(ahead_m, ORDER, "ATO21")
     indicated, target_m = None, display.speeds.indication_target_m
     if display.speeds.indication_distance_m is not None:
         # 3.15.10.3.1

@@ -5,11 +5,13 @@ from math import inf
 from evc.language.bits import Record
 from evc.ports.display import Display
 from evc.ports.driver import Action
-from evc.ports.symbols import indicators
+from evc.ports.symbols import OrderPlaces, indicators
+from gateways.dmi.display import ato, national
 from gateways.dmi.display.gauge import limit, supervision, train_speed
 from gateways.dmi.display.messages import Messages
 from gateways.dmi.display.planning import planning_packets
 from gateways.dmi.identifiers import Identifiers
+from gateways.dmi.stm_layout import StmLayout
 from gateways.dmi.wire import Nid, packet
 from gateways.dmi.wire.variables import OUT_OF_RANGE, SCREEN_FUNCTIONS
 
@@ -24,15 +26,18 @@ STOP, ONCE, ENDLESS = 0, 1, 255
 
 _SPEEDS = (Nid.ANALOG_SPEED, Nid.DIGITAL_SPEED, Nid.SUPERVISION)
 _ON_CHANGE_ONLY = (Nid.SCREEN_CONTROL, Nid.QUESTION_REQUEST, Nid.SPEED_DISPLAY_INHIBITION)
+_SILENT = (ato.advice(Display()), national.names(Display()), *national.panel(Display(), {}))
 _FUNCTIONS = {
     var.key: int(var.key in ("PRIMARY_DISPLAY_OTHER", "PRIMARY_DISPLAY_PA")) for var in SCREEN_FUNCTIONS
 }
 
 
 class Screen:
-    def __init__(self, identifiers: Identifiers) -> None:
+    def __init__(self, identifiers: Identifiers, layouts: tuple[StmLayout, ...] = ()) -> None:
         self.messages = Messages(identifiers)
         self._identifiers = identifiers
+        self._layouts = {layout.nid_stm: layout for layout in layouts}
+        self._orders = OrderPlaces()
         self._sent: dict[int, Record] = {}
         self._last = Display()
         self._speeds_due_s = self._planning_due_s = -inf
@@ -51,11 +56,16 @@ class Screen:
             packet(Nid.SCREEN_CONTROL, BUILD_IMAGE=int(display.indications.cab_open), **_FUNCTIONS),
             packet(Nid.SPEED_DISPLAY_INHIBITION, DMI_Q_INH_ETCS_SPD_DIST_DISPLAY=0),
             *train_speed(display.speeds.speed_kmh if known else None),
-            supervision(display.speeds, display.indications.mode),
+            national.supervision(display, known) or supervision(display.speeds, display.indications.mode),
             packet(Nid.LOCAL_TIME, DMI_T_CLOCK=clock_s),
             *self._readings(display),
         ]
+        own = [ato.advice(display), national.names(display), *national.panel(display, self._layouts)]
+        # A private packet is sent only once it has had something to say.
+        states += [each for each in own if each["DMI_NID_PACKET"] in self._sent or each not in _SILENT]
         last = self._last
+        if whole:
+            self._orders = OrderPlaces()
         if ticked or _symbol_sources(display) != _symbol_sources(last):
             states.append(self._indicators(display))
         if ticked or now_s >= self._planning_due_s or (display.planning is None) != (last.planning is None):
@@ -103,7 +113,9 @@ class Screen:
     def _indicators(self, display: Display) -> Record:
         """Every place, with its icon or as cleared."""
         table = self._identifiers
-        icons = {place: table.icons.get(symbol) for place, symbol in indicators(display).items()}
+        icons = {
+            place: table.icons.get(symbol) for place, symbol in indicators(display, self._orders).items()
+        }
         if display.indications.lssma_kmh is not None:
             icons["lssma_speed"] = limit(display.indications.lssma_kmh, 5)
         icons["time_to_indication"] = _countdown(display)

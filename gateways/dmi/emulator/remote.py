@@ -3,28 +3,49 @@
 import asyncio
 import contextlib
 from collections.abc import Callable
+from functools import partial
 from typing import Self
 
 import aiohttp
 import msgspec
 
-from evc.ports.driver import Acknowledge, Action, DriverAction, EnterNtcData, OpenEntry, Press
+from evc.ports.driver import (
+    Acknowledge,
+    Action,
+    DriverAction,
+    EnterAtoData,
+    EnterNtcData,
+    EnterTrainData,
+    OpenEntry,
+    Press,
+    PushNtcButton,
+)
+from evc.ports.entry import EntryRules
 from gateways.dmi.dialogue import forms, words
 from gateways.dmi.dialogue.window import MENUS
 from gateways.dmi.emulator import protocol
 from gateways.dmi.emulator.protocol import Command, Controls, Desk, Line, View
 from gateways.dmi.settings import DmiSettings
+from gateways.dmi.wire.private import ATO
 
 RETRY_S = 0.05
 ANSWER_S = 3.0
 """A touch that the EVC has not answered by then is made again."""
 
+HOLD_S = 2.0
+"""Of a delay-type button."""
+
+_NO_RULES = EntryRules()
 _PARENTS = {button: menu for menu, buttons in MENUS.items() for button in buttons}
-_NAVIGATION = (*MENUS, *forms.ENTRIES, "data_view", "close", "entry_complete")
+_NAVIGATION = (*MENUS, *forms.ENTRIES, "data_view", "close", "entry_complete", "enter_data")
 
 
 class DmiRefused(Exception):
     """The DMI did not take an action. The text says why."""
+
+
+class DmiWithholds(DmiRefused):
+    """The display wants something else done first, or has no button for the action."""
 
 
 class _Interrupted(Exception):
@@ -67,26 +88,39 @@ class RemoteDmi:
         self._scenery[type(scenery)] = self._unsent[type(scenery)] = scenery
         self._fed.set()
 
-    async def perform(self, action: DriverAction, timeout_s: float = 10.0) -> None:
-        """Return once the action has gone over the wire. Raises DmiRefused."""
+    async def perform(
+        self, action: DriverAction, timeout_s: float = 10.0, rules: EntryRules = _NO_RULES
+    ) -> None:
+        """Return once the action has gone over the wire. Raises DmiRefused.
+
+        It overrules operational checks. `rules` give the train types of a fixed train data entry.
+        """
         try:
             async with asyncio.timeout(timeout_s):
                 while True:
                     with contextlib.suppress(_Interrupted):
-                        return await self._attempt(action)
+                        return await self._attempt(action, rules)
         except TimeoutError:
             raise DmiRefused(f"the DMI showed no {self._awaited} within {timeout_s:g} s") from None
 
-    async def _attempt(self, action: DriverAction) -> None:
+    async def _attempt(self, action: DriverAction, rules: EntryRules) -> None:
         await self._until("display", lambda view: not view.window.frozen)
-        if form := words.entered(action):
+        if isinstance(action, EnterTrainData):
+            await self._fill_in_train_data(action, rules)
+        elif form := words.entered(action):
             await self._fill_in(*form)
-        elif isinstance(action, EnterNtcData):
-            await self._fill_in_for_stm(action)
+        elif isinstance(action, EnterNtcData | EnterAtoData):
+            await self._fill_in_specific(
+                action.nid_stm if isinstance(action, EnterNtcData) else ATO, action.values
+            )
+        elif isinstance(action, PushNtcButton):
+            await self._touch(protocol.PushNationalButton(action.nid_stm, action.number, action.pressed))
         elif action == Press(Action.SKIP_NTC_DATA):
-            await self._until("window for NTC data", lambda view: view.window.nid_stm is not None)
-            await self._press("close")
-        elif action == Press(Action.VIEW_NTC_DATA):
+            raise DmiWithholds("the selection window ends the entry for all systems at once")
+        elif action == Press(Action.END_DATA_ENTRY):
+            await self._until("selection window", lambda view: view.window.kind == "selection")
+            await self._touch(protocol.SelectSystem(None), self._window_changed())
+        elif action in (Press(Action.VIEW_NTC_DATA), Press(Action.ATO_DATA_VIEW)):
             await self._open("data_view")
             await self._press("close")
         elif isinstance(action, Acknowledge):
@@ -101,13 +135,26 @@ class RemoteDmi:
         elif isinstance(action, Press):
             await self._press(action.action)
 
-    async def _fill_in(self, name: str, values: dict[str, str]) -> None:
+    async def _fill_in_train_data(self, action: EnterTrainData, rules: EntryRules) -> None:
         was_default = self._view.window.name == "default"
+        await self._open("train_data")
+        if "enter_data" in self._view.buttons:
+            await self._press("enter_data")
+        form, train_type = words.entered(action), rules.train_type(action.data)
+        assert form is not None
+        if self._view.window.fields[0].name == "train_type":
+            if train_type is None:
+                raise DmiRefused("the DMI asks for a train type, and these data are those of none")
+            form = form[0], {"train_type": train_type.name}
+        await self._fill_in(*form, was_default)
+
+    async def _fill_in(self, name: str, values: dict[str, str], was_default: bool = False) -> None:
+        was_default |= self._view.window.name == "default"
         await self._open(name)
         for field, value in values.items():
             await self._enter(name, field, value)
         if name in forms.COMPLETED:
-            await self._press("entry_complete")
+            await self._submit(protocol.PressButton("entry_complete"), *values)
         if name in forms.VALIDATED:
             if self._view.window.kind != "validation":
                 raise _Interrupted
@@ -117,24 +164,46 @@ class RemoteDmi:
             while was_default and self._view.window.kind == "menu" and "close" in self._view.buttons:
                 await self._touch(protocol.PressButton("close"), self._window_changed())
 
-    async def _fill_in_for_stm(self, action: EnterNtcData) -> None:
-        await self._until("window for NTC data", lambda view: view.window.nid_stm == action.nid_stm)
+    async def _fill_in_specific(self, nid: int, values: tuple[tuple[int, str], ...]) -> None:
+        def selectable(view: View) -> bool:
+            return (
+                view.window.kind == "selection"
+                and protocol.Field(str(nid), None, status="accepted") in view.window.fields
+            )
+
+        await self._until(
+            "window for specific data", lambda view: view.window.nid_stm == nid or selectable(view)
+        )
+        if self._view.window.nid_stm != nid:
+            await self._touch(protocol.SelectSystem(nid), lambda view: view.window.nid_stm == nid)
         if self._view.window.kind == "entry":
-            for nid_data, value in action.values:
-                await self._enter("ntc_data", str(nid_data), value)
-            await self._press("entry_complete")
+            for nid_data, value in values:
+                await self._enter(self._view.window.name, str(nid_data), value)
+            await self._touch(protocol.PressButton("entry_complete"), self._window_changed())
         await self._touch(protocol.Validate(yes=True), self._window_changed())
 
     async def _enter(self, name: str, field: str, value: str) -> None:
         before = self._view.window
         if (before.kind, before.name) != ("entry", name):
             raise _Interrupted
-        await self._touch(protocol.EnterValue(field, value), lambda view: view.window != before)
-        window = self._view.window
-        if any(each.name == field and each.status == "refused" for each in window.fields):
-            raise DmiRefused(f"the DMI refused {field} {value!r}; permitted: {window.limits}")
-        if window.serial != before.serial and name in forms.COMPLETED:
+        await self._submit(protocol.EnterValue(field, value), field)
+        if self._view.window.serial != before.serial and name in forms.COMPLETED:
             raise _Interrupted
+
+    async def _submit(self, touch: protocol.Touch, *names: str) -> None:
+        """Make a touch that has these fields checked, and overrule the checks that allow it."""
+        while True:
+            before = self._view.window
+            await self._touch(touch, partial(_shows_another, before))
+            refused = [
+                each for each in self._view.window.fields if each.name in names and each.status == "refused"
+            ]
+            if not refused:
+                return
+            if not refused[0].operational:
+                first = refused[0]
+                raise DmiRefused(f"the DMI refused {first.name} {first.value!r}; permitted: {first.limits}")
+            await asyncio.sleep(HOLD_S)
 
     async def _open(self, name: str) -> None:
         if self._view.window.name != name or self._view.window.kind == "validation":
@@ -144,7 +213,11 @@ class RemoteDmi:
 
     async def _press(self, button: str) -> None:
         """Go through the menu that has the button, where the start of mission allows that."""
-        await self._until(f"enabled button {button}", lambda view: button in view.buttons)
+        await self._until(
+            f"enabled button {button}", lambda view: button in view.buttons or _is_occupied(view)
+        )
+        if button not in self._view.buttons:
+            raise DmiWithholds("the DMI first wants an acknowledgement, or specific data")
         menu = _PARENTS.get(button)
         if menu is not None and menu in self._view.buttons and self._view.window.name != menu:
             await self._press(menu)
@@ -206,6 +279,14 @@ class RemoteDmi:
                     self._changed.set()
         finally:
             self._socket, self._view = None, View()
+
+
+def _shows_another(window: protocol.Window, view: View) -> bool:
+    return view.window != window
+
+
+def _is_occupied(view: View) -> bool:
+    return bool(_request_key(view)) or view.window.kind == "selection" or view.window.nid_stm is not None
 
 
 def _request_key(view: View) -> str:

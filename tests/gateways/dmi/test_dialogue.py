@@ -86,7 +86,8 @@ def test_a_button_is_enabled_while_it_is_offered_and_its_press_arrives(name):
         ("rbc_data", {"rbc_id": str(426 * 2**14 + 7), "rbc_phone": "0031"}, driver.EnterRbc(426, 7, "0031")),
         ("sr_data", {"sr_speed": "25", "sr_distance": "1500"}, driver.EnterSrData(25, 1500)),
         ("set_vbc", {"vbc_code": str(3 * 2**16 + 426 * 2**6 + 9)}, driver.SetVbc(426, 9, 3)),
-        ("remove_vbc", {"vbc_code": str(426 * 2**6 + 9)}, driver.RemoveVbc(426, 9)),
+        # The example of ERA_ERTMS_015560 11.3.13.5.
+        ("remove_vbc", {"vbc_code": "50078"}, driver.RemoveVbc(926, 48)),
         ("language", {"language": "nl"}, driver.SelectLanguage("nl")),
         ("adhesion", {"adhesion": "Slippery rail"}, Press(Action.SLIPPERY)),
         ("ato_selector", {"ato_selector": "On"}, Press(Action.ATO_ON)),

@@ -11,7 +11,8 @@ from gateways.dmi.emulator import protocol
 from gateways.dmi.wire import FROM_DMI, Nid, packet
 from tests.support.broker import until
 from tests.support.browser import click, enter, page_at, window
-from tests.support.dmi import Cab, connected, display
+from tests.support.dmi import Cab, Wire, connected, display
+from tests.support.dmi_client import telegram
 
 FIELDS = (DataField(1, "Bremsart", choices=("G", "P")), DataField(7, "Hamowność", "110"))
 
@@ -25,13 +26,19 @@ def asking(fields=FIELDS, serial=1):
     return display(Mode.SN, national=national, offered=(Action.NTC_DATA, Action.SKIP_NTC_DATA))
 
 
+def entering(fields=FIELDS):
+    cab = Cab(asking(fields))
+    cab.touch(protocol.SelectSystem(20))
+    return cab
+
+
 def rows(cab):
     return [(each.label or each.name, each.value, each.status) for each in cab.view.window.fields]
 
 
 @pytest.mark.clause("SUBSET-035 10.7.2.1", "SUBSET-035 10.7.3.6", "SUBSET-035 10.7.4.7")
 def test_ntc_data_reach_the_onboard_only_once_validated():
-    cab = Cab(asking())
+    cab = entering()
     assert (cab.window, cab.view.window.nid_stm, cab.view.buttons) == (("entry", "ntc_data"), 20, ("close",))
     assert cab.view.window.fields[0].choices == ("G", "P")
     cab.enter(**{"1": "R", "7": "12345678901"})
@@ -43,20 +50,26 @@ def test_ntc_data_reach_the_onboard_only_once_validated():
     assert (cab.window, cab.done) == (("entry", "ntc_data"), [])
     cab.press("entry_complete")
     cab.touch(protocol.Validate(yes=True))
-    assert (cab.window, cab.done) == (("menu", "default"), [EnterNtcData(20, ((1, "P"), (7, "95ż")))])
+    assert (cab.window, cab.done) == (
+        ("selection", "specific_data"),
+        [EnterNtcData(20, ((1, "P"), (7, "95ż")))],
+    )
+    assert cab.view.window.busy
     cab.show(asking(serial=2))
     assert (cab.window, cab.reports) == (("entry", "ntc_data"), [])
 
 
 @pytest.mark.clause("SUBSET-035 10.7.3.1")
-def test_closing_the_window_skips_the_stm():
-    cab = Cab(asking())
-    cab.press("close")
-    assert cab.done == [Press(Action.SKIP_NTC_DATA)]
+def test_a_dmi_without_the_private_packets_gets_the_window_at_once_and_closing_it_skips_the_stm():
+    wire = Wire()
+    packets = wire.whole(asking())
+    assert (179 in packets, [number for number in packets if number > 189]) == (True, [])
+    wire.turn(telegram((52, (6, 10))))
+    assert wire.done == [Press(Action.SKIP_NTC_DATA)]
 
 
 def test_an_acknowledgement_interrupts_the_entry_and_leaves_its_values():
-    cab = Cab(asking())
+    cab = entering()
     cab.enter(**{"1": "G"})
     cab.show(ack=AckRequest(1, "brake"))
     assert cab.window == ("menu", "default")
@@ -65,7 +78,7 @@ def test_an_acknowledgement_interrupts_the_entry_and_leaves_its_values():
 
 
 def test_replies_that_nothing_asked_for_and_errors_are_reported():
-    cab = Cab(asking())
+    cab = entering()
     other = packet(
         Nid.STM_DATA_REPLY, STM_NID_STM=21, DMI_M_STRING_FORMAT=0, STM_NID_DATA=1, STM_X_VALUE=b"G"
     )
@@ -77,7 +90,7 @@ def test_replies_that_nothing_asked_for_and_errors_are_reported():
 
 @pytest.mark.parametrize(("letter", "all_choices"), [("x", True), ("ż", False), ("語", True)])
 def test_the_largest_request_fits_its_packet(letter, all_choices):
-    cab = Cab(asking(tuple(DataField(n, letter * 20, letter * 10, (letter * 10,) * 31) for n in range(15))))
+    cab = entering(tuple(DataField(n, letter * 20, letter * 10, (letter * 10,) * 31) for n in range(15)))
     fields = cab.view.window.fields
     assert (len(fields), len(fields[0].choices), len(fields[-1].choices) == 31) == (15, 31, all_choices)
 
@@ -107,6 +120,7 @@ def test_the_display_learns_which_stm_has_access_and_shows_a_test():
 async def test_a_person_enters_ntc_data_on_the_page(tmp_path):
     async with connected(tmp_path) as rig, page_at(rig.settings.page_url) as page:
         rig.display = asking()
+        await click(page, "system_20")
         await expect(window(page, "ntc_data", "entry")).to_contain_text("NTC 20 data")
         await click(page, "choice_P", "field_1")
         await enter(page, "7", "95")

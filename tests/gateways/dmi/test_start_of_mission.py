@@ -4,52 +4,8 @@ import pytest
 
 from evc.language.modes import Mode
 from evc.ports.vehicle import Cab as Desk
-from evc.sim.runner import Simulation
 from gateways.dmi.emulator import protocol
-from tests.support.dmi import Cab
-from tests.support.scenario import scenario
-
-MAIN = ("menu", "main")
-
-
-class Engine(Cab):
-    """Each period of the wire is a cycle of the on-board."""
-
-    def __init__(self, onboard="{}"):
-        simulation = Simulation(scenario(f"onboard: {onboard}\nsteps: [{{cab: A}}, {{wait_s: 600}}]"))
-        self.stage, self._cycles = simulation.stage, simulation.cycles()
-        super().__init__()
-
-    def turn(self, data=b"", seconds=0.05):
-        if seconds:
-            self.display = next(self._cycles)[2].display
-        known = len(self.actions)
-        packets = super().turn(data, seconds)
-        self.stage.actions += self.actions[known:]
-        return packets
-
-    def run(self, seconds=0.5):
-        super().run(seconds)
-
-    def viewed(self):
-        self.press("data_view")
-        values = {field.name: field.value for field in self.view.window.fields}
-        self.press("close")
-        return values
-
-    def enter_the_train(self):
-        self.press("train_data", "entry_complete")
-        self.touch(protocol.Validate(yes=True))
-        assert self.window == ("entry", "train_number")
-        self.enter(train_number="12")
-        assert self.window == MAIN
-
-
-def identified(level, **settings):
-    engine = Engine(**settings)
-    engine.enter(driver_id="1")
-    engine.enter(level=level)
-    return engine
+from tests.support.engine import MAIN, identified
 
 
 @pytest.mark.clause("5.4.3.2 S1", "5.4.3.2 S2", "5.4.3.2 S3", "5.4.3.2 S12", "5.4.3.2 S13", "3.18.6.2")
@@ -75,8 +31,14 @@ def test_level_2_asks_for_the_rbc_and_ends_with_the_desk():
     assert engine.viewed()["rbc_id"] is None
 
 
-def test_closing_the_radio_data_window_leads_to_the_main_window():
+def test_the_radio_data_window_can_be_closed_only_after_start_up():
     engine = identified("Level 2")
+    assert not {"close", "main"} & set(engine.view.buttons)
+    engine.press("rbc_data", "close")
+    assert (engine.window, "close" in engine.view.buttons) == (("menu", "radio_data"), False)
+    engine = identified("Level 1")
+    engine.press("level")
+    engine.enter(level="Level 2")
     engine.press("close")
     assert (engine.window, "train_data" in engine.view.buttons) == (MAIN, True)
 
