@@ -15,7 +15,7 @@ from evc.ports import driver
 from evc.ports.display import AckRequest, Speeds, Text
 from evc.ports.driver import Action, OpenEntry, Press
 from evc.ports.train import TrainData
-from gateways.dmi.emulator.remote import DmiRefused, RemoteDmi
+from gateways.dmi.emulator.remote import DmiRefused, DmiWithholds, RemoteDmi
 from tests.support import dmi_client
 from tests.support.broker import free_port, until
 from tests.support.dmi import connected, display
@@ -136,11 +136,18 @@ async def test_the_scenarios_driver_presses_buttons_over_the_wire(tmp_path):
     ]
     async with connected(tmp_path) as rig, RemoteDmi(rig.settings) as dmi:
         offered = tuple(action for action in Action if action is not Action.SHUNTING)
-        rig.display = display(Mode.SB, offered=offered, ack=AckRequest(3, "SR"))
-        for action in actions:
+        rig.display = display(Mode.SB, offered=offered)
+        for action in actions[:-1]:
             await dmi.perform(action, 60)
+        await until(lambda: actions[-2] in rig.actions)
+        rig.display = display(Mode.SB, offered=offered, ack=AckRequest(3, "SR"))
+        with pytest.raises(DmiWithholds):
+            await dmi.perform(Press(Action.SHUNTING), 60)
+        await dmi.perform(actions[-1], 60)
+        rig.display = display(Mode.SB, offered=offered)
         await until(lambda: actions[-1] in rig.actions)
         assert [action for action in rig.actions if not isinstance(action, OpenEntry)] == actions
+        await until(lambda: "train_number" in dmi._view.buttons)
         with pytest.raises(DmiRefused, match="permitted: 1 - 8 digits"):
             await dmi.perform(driver.EnterTrainNumber("123456789"), 60)
         with pytest.raises(DmiRefused, match="no enabled button shunting"):
