@@ -40,7 +40,7 @@ _ISOLATED = (Text(FIRST_ID - 1, "ETCS isolated", from_track=False, important=Tru
 @saving.part(
     "panel",
     saves="_requested _indications _ack",
-    rebuilt="_given _offered _texts _hidden _plans _locates _counts_down",
+    rebuilt="_given _arranged _offered _texts _hidden _plans _locates _counts_down",
 )
 class Panel:
     """The driver's side of the kernel. Arguments compare fastest if kept until they change."""
@@ -56,6 +56,8 @@ class Panel:
         self._offered: tuple[Action, ...] = ()
         self._texts: tuple[Text, ...] = ()
         self._ack: AckRequest | None = None
+        self._arranged = Display()
+        """The part that seldom changes."""
         self._hidden: dict[str, None] = {}
         self._plans = self._locates = self._counts_down = False
 
@@ -141,13 +143,10 @@ class Panel:
             if not overview.from_m <= min_front_m < overview.until_m:
                 overview.cut(min_front_m)
             planning = overview.shown
-        return Display(
+        return replace(
+            self._arranged,
             speeds=speeds,
-            indications=self._indications,
-            offered=self._offered,
             prompt=prompt,
-            ack=ack,
-            texts=self._texts,
             front_m=front_m,
             min_front_m=min_front_m,
             max_front_m=max_front_m,
@@ -203,6 +202,9 @@ class Panel:
             self._offered = offered
         if texts != self._texts:
             self._texts = texts
+        self._arranged = Display(
+            indications=self._indications, offered=self._offered, ack=ack, texts=self._texts
+        )
         self._hidden = outputs.hidden_speeds(mode, requested["limits"])
         # ERA_ERTMS_015560 8.3.1.1
         on_sight = mode is Mode.OS and requested["limits"] and Action.TRACK_AHEAD_FREE not in offered

@@ -45,6 +45,9 @@ from evc.ports.settings import OnboardSettings
 from evc.ports.stored import StoredData
 from evc.ports.train import TrainData
 
+_L2 = Level.L2
+_CLOSING = Phase.CLOSING
+
 
 @saving.part("radio", saves="_notices")
 class Radio(RadioStatus):
@@ -132,8 +135,11 @@ class Radio(RadioStatus):
     def step(self, perturbation_near: bool) -> tuple[RadioRequest, ...]:
         """`perturbation_near`: the front has passed the location that `t_mar_s` gives (3.13.11)."""
         state, in_hole = self._state, self._track.conditions.in_radio_hole
-        self._follow_train(in_hole)
-        self._send(perturbation_near)
+        self._changes.step(in_hole)
+        self._follow_train()
+        if self._sessions.all or state.valid_level is _L2:  # Else there is nobody to tell, or to hear from.
+            self._follow_rbcs(in_hole)
+            self._send(perturbation_near)
         self._sessions.step(state.now_s, state.start_of_mission, in_hole)
         return self._air.take()
 
@@ -326,10 +332,9 @@ class Radio(RadioStatus):
         if session is not None and session.may_send:
             session.answers.append(answer)
 
-    def _follow_train(self, in_hole: bool) -> None:
+    def _follow_train(self) -> None:
         """Find what the time and the train's movement make due."""
         state, sessions = self._state, self._sessions
-        self._changes.step(in_hole)
         if self._handover.order is not None:
             self._handover.lapse_outside_level_2(state.level)
             if (contact := self._handover.step(state.mode)) is not None:
@@ -337,7 +342,10 @@ class Radio(RadioStatus):
         self._infill.step()
         if self._triggers.step(state.now_s, state.mode):
             sessions.report()
-        self._reporter.follow_integrity(sessions.in_use() if sessions.all else (), state.vehicle.integrity)
+
+    def _follow_rbcs(self, in_hole: bool) -> None:
+        state, sessions = self._state, self._sessions
+        self._reporter.follow_integrity(sessions.in_use(), state.vehicle.integrity)
         self._timer.step(
             state.now_s,
             sessions.main,
@@ -348,10 +356,10 @@ class Radio(RadioStatus):
 
     def _send(self, perturbation_near: bool) -> None:
         state, requests, main = self._state, self._requests, self._sessions.main
-        if main is None or main.phase is Phase.CLOSING or not main.may_send:
+        if main is None or main.phase is _CLOSING or not main.may_send:
             requests.suspend()
         else:
-            mode = state.mode if state.valid_level is Level.L2 else None
+            mode = state.mode if state.valid_level is _L2 else None
             if reasons := requests.step(state.now_s, mode, perturbation_near, self._track.timer_expiry_s):
                 main.answers.append(
                     partial(train_messages.MaRequest, reasons=reasons, border_group=requests.border_group)

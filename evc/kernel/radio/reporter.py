@@ -92,7 +92,8 @@ class Reporter:
         if session.peer.kind == "rbc":
             if not session.greeted:
                 self._greet(session)
-            self._repeat(session, now_s)
+            if session.awaited:
+                self._repeat(session, now_s)
             self._report(session)
             self._send_train_data(session)
         answers, session.answers = session.answers, []
@@ -149,6 +150,8 @@ class Reporter:
 
     def _report(self, session: Session) -> None:
         """Message 136, once for each error that waits (3.16.4.1, 3.16.4.2, 3.6.5.1.4 l)."""
+        if not session.errors and not session.report_due:
+            return
         state = self._state
         errors: list[ErrorCode] = []
         if session.link is Link.UP:

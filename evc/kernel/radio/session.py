@@ -65,6 +65,9 @@ class Awaited(Enum):
     RELEASE_AFTER_HANDOVER = "3.15.1.3.9"
 
 
+_CLOSING, _ENDED = Phase.CLOSING, Phase.ENDED
+
+
 @saving.value(
     "session",
     saves="peer number limited by_driver starting phase link version layout compatible failed_calls "
@@ -125,7 +128,7 @@ class Session:
     @property
     def may_send(self) -> bool:
         """3.5.5.3: nothing follows message 156."""
-        return self.compatible and self.phase is not Phase.ENDED and self._farewell is None
+        return self.compatible and self.phase is not _ENDED and self._farewell is None
 
     @property
     def leaving(self) -> bool:
@@ -222,7 +225,7 @@ class Session:
                 )
                 self.successor.indication = self.indication
             self.end("the connection was not restored in time", "3.5.4.2.1")
-        elif self.phase is Phase.CLOSING:
+        elif self.phase is _CLOSING:
             self._take_leave(now_s)
 
     def _take_leave(self, now_s: float) -> None:

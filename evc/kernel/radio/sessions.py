@@ -8,7 +8,7 @@ from evc.kernel.radio.session import CALL_ATTEMPTS, Link, Phase, Session
 from evc.kernel.radio.transmitter import Transmitter
 from evc.ports.radio import ANY_RBC, Connected, Disconnect, Peer
 
-_ENDED = Phase.ENDED
+_OPENING, _ENDED, _DOWN, _UP = Phase.OPENING, Phase.ENDED, Link.DOWN, Link.UP
 
 
 @saving.part("sessions", saves="all supervising start_failed _in_hole")
@@ -40,10 +40,10 @@ class Sessions:
         return self.find(self.supervising) if self.all else None
 
     def with_rbcs(self) -> list[Session]:
-        return [each for each in self.all if each.peer.kind == "rbc" and each.phase is not Phase.ENDED]
+        return [each for each in self.all if each.peer.kind == "rbc" and each.phase is not _ENDED]
 
     def with_rius(self) -> list[Session]:
-        return [each for each in self.all if each.peer.kind == "riu" and each.phase is not Phase.ENDED]
+        return [each for each in self.all if each.peer.kind == "riu" and each.phase is not _ENDED]
 
     def wanted(self, peer: Peer | None) -> Session | None:
         """The session with this peer, if it is being established or is established and not terminating."""
@@ -110,7 +110,7 @@ class Sessions:
             return
         if event.peer == ANY_RBC and event.responder is not None:
             if (older := self.find(event.responder)) is not None:
-                older.link = Link.DOWN
+                older.link = _DOWN
                 older.end("the short number led to the same RBC", "3.5.3.11")
             session.peer = self.supervising = event.responder
         session.connected()
@@ -119,7 +119,7 @@ class Sessions:
         """The radio has restarted."""
         self._network.forget()
         for session in self.all:
-            if session.link is not Link.DOWN:
+            if session.link is not _DOWN:
                 session.disconnected(now_s, "the radio has restarted")
 
     def stray(self, peer: Peer) -> None:
@@ -134,13 +134,13 @@ class Sessions:
             self._network.step(now_s, terminal_free=True)
             return
         for session in tuple(self.all):
-            if session.phase is not Phase.ENDED:
+            if session.phase is not _ENDED:
                 session.step(now_s)
             limited = session.limited or (start_of_mission and session.peer.kind == "rbc")
-            if session.phase is Phase.OPENING and limited and session.failed_calls >= CALL_ATTEMPTS:
+            if session.phase is _OPENING and limited and session.failed_calls >= CALL_ATTEMPTS:
                 session.end(f"{session.failed_calls} calls have failed", "3.5.3.7")
                 self.start_failed = start_of_mission  # 5.4.3.2 A32
-            if session.phase is Phase.ENDED:
+            if session.phase is _ENDED:
                 self._retire(session)
         self.start_failed &= start_of_mission  # 3.5.7.5 [3]
         self._follow_hole(in_hole)
@@ -160,19 +160,19 @@ class Sessions:
         for session in self.all:
             if not in_hole:
                 session.suspended = False  # 3.5.3.4 e
-            elif entered if session.phase is Phase.OPENING else session.link is not Link.UP:
+            elif entered if session.phase is _OPENING else session.link is not _UP:
                 session.suspend()
 
     def _call(self, now_s: float, start_of_mission: bool) -> None:
         """The oldest sessions hold the terminals, also while their connection is lost (3.15.1.3.2)."""
         holders = self.all[: self.terminals]
-        new = [each for each in holders if each.phase is Phase.OPENING and each.link is Link.DOWN]
+        new = [each for each in holders if each.phase is _OPENING and each.link is _DOWN]
         self._network.step(now_s, terminal_free=len(holders) - len(new) < self.terminals)
         ready = self._network.registered_to == self._network.identity
         for session in holders:
-            if session.link is not Link.DOWN or session.suspended:
+            if session.link is not _DOWN or session.suspended:
                 continue
-            if ready or session.phase is not Phase.OPENING or session.failed_calls:
+            if ready or session.phase is not _OPENING or session.failed_calls:
                 session.call(now_s, start_of_mission)
             elif self._network.failed and (session.limited or start_of_mission):
                 session.failed_calls = CALL_ATTEMPTS

@@ -45,6 +45,8 @@ class ReportTriggers:
         position, parameters = self._position, self._parameters
         stopped, self._standstill = position.standstill and not self._standstill, position.standstill
         passed, self._groups = position.lrbg_count != self._groups, position.lrbg_count
+        if parameters is None and not stopped and not passed:
+            return False
         on_groups = parameters is None or parameters.on_groups is ReportOnGroups.EVERY_GROUP
         requested = parameters is not None and self._cyclic(now_s, parameters) | self._at_location()
         return (

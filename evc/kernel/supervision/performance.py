@@ -43,6 +43,8 @@ class Performance:
         self.settings = settings
         self.train = train
         self.national = national
+        self._safe: dict[tuple[BrakeSet, bool], Steps] = {}
+        self._service: dict[BrakeSet, Steps] = {}
         # 3.13.2.2.1.3, 3.13.2.2.5.1
         self.converted = not settings.models or (
             settings.prefer_conversion and conversion.objection(train) is None
@@ -70,6 +72,11 @@ class Performance:
 
     def safe(self, inhibited: BrakeSet, slippery: bool) -> Steps:
         """A_safe less A_gradient: 3.13.2.2.3.1.6, 3.13.6.2.1.2, 3.13.6.2.1.3."""
+        if (inhibited, slippery) not in self._safe:
+            self._safe[inhibited, slippery] = self._safe_steps(inhibited, slippery)
+        return self._safe[inhibited, slippery]
+
+    def _safe_steps(self, inhibited: BrakeSet, slippery: bool) -> Steps:
         steps = self._converted_safe() if self.converted else self._modelled_safe(inhibited)
         limit = self.adhesion_limit
         if slippery and not isinstance(limit, str):
@@ -78,6 +85,11 @@ class Performance:
 
     def service(self, inhibited: BrakeSet) -> Steps:
         """A_brake_service: 3.13.2.2.6.3, 3.13.6.3.1.2, 3.13.6.3.1.4."""
+        if inhibited not in self._service:
+            self._service[inhibited] = self._service_steps(inhibited)
+        return self._service[inhibited]
+
+    def _service_steps(self, inhibited: BrakeSet) -> Steps:
         if self.converted:
             return conversion.service_deceleration(self.train.brake_percentage)
         return Steps.of(self._model(self._for_service - inhibited, _A_SERVICE).service_mps2, KMH)

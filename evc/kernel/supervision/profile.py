@@ -62,6 +62,13 @@ class Profile:
                 self.least_mps2 = weakest + gradient_mps2
         del self.cuts[0]
 
+    def too_steep(self) -> list[tuple[float, float]]:
+        """The start and end of each cell in which the brakes may not hold the train."""
+        if self.least_mps2 > 0:
+            return []
+        cells = zip(pairwise([-inf, *self.cuts, inf]), self.cells, strict=True)
+        return [ends for ends, (_, values, gradient_mps2) in cells if min(values[:-1]) + gradient_mps2 <= 0]
+
     def at(self, location_m: float, speed_mps: float) -> float:
         bands, values, gradient_mps2 = self.cells[bisect_left(self.cuts, location_m)]
         return values[bisect_left(bands, speed_mps * speed_mps)] + gradient_mps2

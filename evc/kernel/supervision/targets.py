@@ -4,11 +4,12 @@ Units: m and m/s. Nothing is rounded. The list is made again, in one pass over t
 or the train passes an element.
 """
 
+from collections.abc import Iterator
 from functools import cached_property
 from math import inf
 
 from evc.kernel.supervision.fixed import KMH, T_DRIVER_S, f41_mps
-from evc.kernel.supervision.mrsp import Mrsp
+from evc.kernel.supervision.mrsp import Element, Mrsp
 from evc.kernel.supervision.performance import Performance
 from evc.kernel.supervision.profile import Profiles
 from evc.kernel.supervision.target import Kind, Target
@@ -82,18 +83,16 @@ class Targets:
         """3.13.8.2.2, 3.13.8.2.3, 3.13.10.4.10.1.
 
         Curves over one profile never cross, so a target hides every later one of its speed or more. That
-        does not hold for guidance curves, nor across profiles or build-up times, nor on too steep a slope.
+        does not hold for guidance curves, nor across profiles or build-up times, nor across too steep a slope.
         """
         ceiling_mps = self.mrsp.ceiling.permitted_mps
         ahead = [target for target in (self.eoa, self.svl, self.sr_end) if target is not None]
         if self.loa is not None and self.loa.speed_mps < ceiling_mps:
             ahead.append(self.loa)
-        below_mps = ceiling_mps
-        for start_m, _, speed_mps, tsr in self.mrsp.elements[self.mrsp.passed :]:
-            if speed_mps < below_mps:
-                ahead.append(self.target(Kind.MRSP, start_m, speed_mps, tsr))
-                if speed_mps and self._nested:
-                    below_mps = speed_mps
+        slower = [each for each in self.mrsp.elements[self.mrsp.passed :] if each[2] < ceiling_mps]
+        nested = not self.performance.guided and self._tsr_profiles is self.profiles
+        for start_m, _, speed_mps, tsr in _unhidden(slower, self._too_steep) if slower and nested else slower:
+            ahead.append(self.target(Kind.MRSP, start_m, speed_mps, tsr))
         ahead.sort(key=lambda target: target.location_m)
         self.ahead = ahead
 
@@ -138,8 +137,8 @@ class Targets:
         return min(profile.least_mps2 for profile in used)
 
     @cached_property
-    def _nested(self) -> bool:
-        return self._least_mps2 > 0 and not self.performance.guided and self._tsr_profiles is self.profiles
+    def _too_steep(self) -> list[tuple[float, float]]:
+        return self.profiles.safe.too_steep()
 
     @cached_property
     def _reach(self) -> tuple[float, float, float]:
@@ -149,3 +148,19 @@ class Targets:
             max(t.uncut_s + t.bs2_s + T_DRIVER_S + t.indication_s for t in timings),
             max(t.uncut_s for t in timings),
         )
+
+
+def _unhidden(elements: list[Element], too_steep: list[tuple[float, float]]) -> Iterator[Element]:
+    """Those that are slower than each one before them, as far back as the last slope that is too steep."""
+    slopes, below_mps = iter(too_steep), inf
+    from_m, to_m = next(slopes, (inf, inf))
+    for element in elements:
+        start_m, _, speed_mps, _ = element
+        while start_m >= from_m:
+            below_mps = inf
+            if start_m <= to_m:
+                break
+            from_m, to_m = next(slopes, (inf, inf))
+        if speed_mps < below_mps:
+            yield element
+            below_mps = speed_mps or below_mps

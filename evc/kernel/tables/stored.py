@@ -1,6 +1,6 @@
 """What entering a mode or a level does to stored information (4.9, 4.10, A.3.4)."""
 
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 from msgspec import Struct
 
@@ -8,7 +8,7 @@ from evc.kernel.tables.mode_table import ModeTable
 from evc.language.modes import Level, Mode
 
 
-class Item(Enum):
+class Item(IntEnum):
     """The rows of 4.10.1.3, in their order."""
 
     NATIONAL_VALUES = auto()

@@ -113,7 +113,7 @@ class TrackData:
 
     def delete(self, items: Iterable[Item]) -> None:
         """4.10.1.3. The rows of other parts are passed over."""
-        for item in sorted(items, key=lambda each: each.value):
+        for item in sorted(items):
             self._delete_description(item)
             self._delete_other(item)
         self.stale = True

@@ -1,7 +1,7 @@
 """The conditions of 4.6.3 on the movement authority and its mode profile."""
 
 from evc.kernel.core.events import Event
-from evc.kernel.modes.conditions.registry import L1, L2, condition
+from evc.kernel.modes.conditions.registry import L1, L2, LS, OS, condition
 from evc.kernel.modes.situation import Situation
 from evc.language.modes import Mode
 
@@ -47,7 +47,7 @@ def on_sight_area_reached(s: Situation) -> bool:
 
     4.6.3 [40], 4.4.12.1.2, 5.9.1.1, 5.9.2.1, 5.9.2.2, 5.9.3.7.
     """
-    return inside(s, Mode.OS)
+    return s.track.areas.overlapped is not None and inside(s, OS)
 
 
 @condition(51, lasting=True)
@@ -62,28 +62,28 @@ def limited_supervision_area_reached(s: Situation) -> bool:
 
     4.6.3 [72], 4.4.19.1.2, 5.19.2.1, 5.19.2.2, 5.19.3.7.
     """
-    return inside(s, Mode.LS)
+    return s.track.areas.overlapped is not None and inside(s, LS)
 
 
 @condition(73, lasting=True)
 def on_sight_area_reached_from_limited_supervision(s: Situation) -> bool:
     """As [40], unless the driver is being asked for a Limited Supervision area (4.6.3 [73])."""
-    return inside(s, Mode.OS) and not _in_acknowledgement_area(s, Mode.LS)
+    return inside(s, OS) and not _in_acknowledgement_area(s, LS)
 
 
 @condition(74, lasting=True)
 def limited_supervision_area_reached_from_on_sight(s: Situation) -> bool:
     """As [72], unless the driver is being asked for an On Sight area (4.6.3 [74])."""
-    return inside(s, Mode.LS) and not _in_acknowledgement_area(s, Mode.OS)
+    return inside(s, LS) and not _in_acknowledgement_area(s, OS)
 
 
 @condition(75, lasting=True)
 def on_sight_area_left(s: Situation) -> bool:
     """The train is in no area, nor about to enter an On Sight one (4.6.3 [75], 5.9.6.1.1)."""
-    return s.track.areas.overlapped is None and not _in_acknowledgement_area(s, Mode.OS)
+    return s.track.areas.overlapped is None and not _in_acknowledgement_area(s, OS)
 
 
 @condition(76, lasting=True)
 def limited_supervision_area_left(s: Situation) -> bool:
     """The train is in no area, nor about to enter a Limited Supervision one (4.6.3 [76], 5.19.6.1.1)."""
-    return s.track.areas.overlapped is None and not _in_acknowledgement_area(s, Mode.LS)
+    return s.track.areas.overlapped is None and not _in_acknowledgement_area(s, LS)

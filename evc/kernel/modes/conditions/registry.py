@@ -4,11 +4,14 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from evc.kernel.modes.situation import Situation
-from evc.language.modes import Level
+from evc.language.modes import Level, Mode
 
 Test = Callable[[Situation], bool]
 
-L1, L2 = Level.L1, Level.L2
+# Python 3.11 takes as long to find a member of an enumeration as to evaluate a whole condition.
+L0, NTC, L1, L2 = Level.L0, Level.NTC, Level.L1, Level.L2
+LS = Mode.LS
+OS = Mode.OS
 EQUIPPED = (L1, L2)
 
 
