@@ -1,9 +1,36 @@
-"""The two reduced envelopes of SUBSET-153. All that differs between them follows from this table."""
+"""The full on-board and the two reduced envelopes of SUBSET-153.
+
+All that differs between them follows from the table `Feature`, and from the layouts of the top version.
+"""
+
+from enum import Enum
 
 from msgspec import Struct
 
 from evc.language.modes import Mode
-from evc.language.version import V2_1, V2_2, Version, supported_versions
+from evc.language.version import V2_1, V2_2, V3_0, Version, supported_versions
+
+
+class Feature(Enum):
+    """What a reduced envelope leaves out: the lowest envelope that has it, and the exceptions that
+    take it from the others."""
+
+    ATO = V2_2, "5.2.2.2, 5.2.2.3"
+    SUPERVISED_MANOEUVRE = V3_0, "5.2.1.12, .14, .75 to .77, .87, .90, .97, .100"
+    SAFE_CONSIST_LENGTH = V3_0, "5.2.1.11, .13, .15, .18, .45, .48, .54 to .58, .71"
+    FRMCS = V3_0, "5.2.1.2, .4, .5, .7 to .10, .49, .59 to .63, .82 to .86, .95, .96"
+    SESSION_TIME_OUTS = V3_0, "5.2.1.3"
+    DESK_AT_END_OF_MISSION = V3_0, "5.2.1.81, .92 to .94"
+    AXLE_LOAD_SETS = V3_0, "5.2.1.21"
+    RAMP_BRAKE_MODEL = V3_0, "5.2.1.22, .23, .25 to .47, .67 to .70"
+    BTM_ALARM_INHIBITION = V3_0, "5.2.1.19, .51, .52, .91, .101"
+    STANDSTILL_REPORTS = V3_0, "5.2.1.16, .17"
+    REPORTS_WITHOUT_MISSION = V3_0, "5.2.2.4, 5.2.3.1"
+    REMOTE_SHUNTING = V3_0, "5.2.1.72"
+
+    def __init__(self, lowest: Version, exceptions: str) -> None:
+        self.lowest = lowest
+        self.exceptions = exceptions
 
 
 class Envelope(Struct, frozen=True):
@@ -12,13 +39,15 @@ class Envelope(Struct, frozen=True):
     modes: frozenset[Mode]
     """Selects the rows and columns of the tables of chapter 4."""
 
+    def has(self, feature: Feature) -> bool:
+        return self.top >= feature.lowest
+
     @property
     def has_ato(self) -> bool:
-        """[153 5.2.2.2], [153 5.2.2.3]."""
-        return Mode.AD in self.modes
+        return self.has(Feature.ATO)
 
     def highest_within(self, x: int) -> Version | None:
-        """3.17.2.1.1; None if that X is not supported."""
+        """The version that the on-board operates within that X (3.17.2.1.1); None if it has none."""
         return max((version for version in supported_versions(self.top) if version.x == x), default=None)
 
 

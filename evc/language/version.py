@@ -36,7 +36,7 @@ V1_0, V1_1 = Version(1, 0), Version(1, 1)
 V2_0, V2_1, V2_2 = Version(2, 0), Version(2, 1), Version(2, 2)
 VERSIONS = (V1_0, V1_1, V2_0, V2_1, V2_2)
 """The versions that an envelope may hold."""
-V2_3 = Version(2, 3)
+V2_3, V3_0 = Version(2, 3), Version(3, 0)
 
 
 def supported_versions(envelope: Version) -> tuple[Version, ...]:

@@ -83,7 +83,7 @@ class Targets:
         """3.13.8.2.2, 3.13.8.2.3, 3.13.10.4.10.1.
 
         Curves over one profile never cross, so a target hides every later one of its speed or more. That
-        does not hold for guidance curves, nor across profiles or build-up times, nor across too steep a slope.
+        does not hold for guidance curves, nor across profiles, build-up times or too steep a slope.
         """
         ceiling_mps = self.mrsp.ceiling.permitted_mps
         ahead = [target for target in (self.eoa, self.svl, self.sr_end) if target is not None]
