@@ -176,7 +176,7 @@ class Train:
             self._course.append((now_s, self.position_m, self.speed_kmh, self.outputs.status))
             self.records += self.outputs.records
             self.events += (
-                Event(now_s, self.position_m, said.event, said.message, said.clause, said.severity)
+                Event(now_s, self.position_m, said.event, said.words, said.clause, said.severity)
                 for said in self.outputs.diagnostics
             )
         if simulation.failure is not None:

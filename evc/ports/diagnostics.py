@@ -4,6 +4,8 @@ from typing import Literal
 
 from msgspec import Struct
 
+from evc.ports.causes import Cause
+
 Severity = Literal["info", "warning", "error"]
 
 
@@ -14,8 +16,16 @@ class Diagnostic(Struct, frozen=True):
     """What and why: "MA rejected: the gradient ends 300 m short"."""
     clause: str = ""
     severity: Severity = "info"
+    place: str = ""
+    """Of one that is recorded: where the train was, how fast, and which message it had."""
+    cause: Cause | None = None
+    """Given for those that go to the juridical recorder."""
+
+    @property
+    def words(self) -> str:
+        return f"{self.message}; {self.place}" if self.place else self.message
 
     @property
     def text(self) -> str:
-        """The words that every tool shows."""
-        return f"{self.message} [{self.clause}]" if self.clause else self.message
+        """What every tool shows."""
+        return f"{self.words} [{self.clause}]" if self.clause else self.words

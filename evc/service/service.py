@@ -117,7 +117,7 @@ class Service:
             self._tell_health(inputs.health)
         for said in outputs.diagnostics:
             self._note(
-                said.severity, said.event, said.message, **({"clause": said.clause} if said.clause else {})
+                said.severity, said.event, said.text, **({"clause": said.clause} if said.clause else {})
             )
         if now_s >= self._status_at_s:
             self._status_at_s = now_s + STATUS_EVERY_S

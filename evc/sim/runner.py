@@ -143,7 +143,7 @@ class Simulation:
         for record in outputs.records:
             stage.recorded.add(record.message)
         if outputs.diagnostics:
-            self._causes.hear(stage.now_s, outputs.diagnostics)
+            self._causes.hear(f"{stage.now_s:.2f} s", outputs.diagnostics)
         for request in outputs.radio:
             self._serve(request)
         if stage.ato is not None:

@@ -10,12 +10,18 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from evc.errors import InputError
+from evc.ports.diagnostics import Diagnostic
 from evc.ports.health import LinkState
+from evc.runtime.logreader import LogReader
 from evc.world.carried import CarriedTrain
+from evc.world.causes import Causes
 from evc.world.player import verdict
 from evc.world.scenario import Scenario
 from gateways.rack import view
 from gateways.rack.rack import Rack, open_rack
+
+LOG_DELAY_S = 0.5
 
 
 @dataclass
@@ -78,6 +84,7 @@ class Demo:
         else:
             failure = await rack.devices.play() or _journal_fault(rack)
             self._status = int(failure is not None)
+            failure = failure and f"{failure}{await _causes(rack)}"
             view.say("")
             times = rack.devices.conductor.player.run.report()
             print(verdict(self.scenario.source, self.scenario.title, failure, times), flush=True)
@@ -98,6 +105,21 @@ def _invitation(rack: Rack, name: str, endpoint: str) -> str:
     if name == "sim" and not section.link.listens:
         return f"Calling your simulator's hub at {endpoint}"
     return f"Waiting for your {'simulator' if name == 'sim' else name.upper()} to connect to {endpoint}"
+
+
+async def _causes(rack: Rack) -> Causes:
+    """From the EVC's log, which a thread writes a moment after the cycle."""
+    await asyncio.sleep(LOG_DELAY_S)
+    causes = Causes()
+    with contextlib.suppress(InputError):
+        for line in LogReader([rack.folder / "logs" / "evc.jsonl"]).existing():
+            # The brake of the start-up is no cause of anything.
+            if line.get("cycle") not in (None, 1) and line["level"] in ("warning", "error"):
+                causes.hear(
+                    f"{line['time'][11:21]} UTC",
+                    [Diagnostic(line["event"], line["message"], severity="warning")],
+                )
+    return causes
 
 
 def _journal_fault(rack: Rack) -> str | None:

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from evc.kernel import saving
 from evc.kernel.acceptance.items import InformationItem
 from evc.kernel.acceptance.origin import Origin
-from evc.kernel.core.log import EventLog
+from evc.kernel.core.log import EventLog, Facts
 from evc.kernel.position.position import Position
 from evc.kernel.tables.acceptance import Source
 from evc.kernel.tables.information import Information
@@ -42,7 +42,12 @@ class TransitionBuffer:
             self._discard(oldest, "a fourth set came", "4.8.5.3")
         min_front = origin.min_front or self._position.fixed(self._position.min_front_m)
         self._sets.append((items, replace(origin, min_front=min_front)))
-        self._log.info("buffered", f"{_names(items)} from {origin} kept for the transition", "4.8.5")
+        self._log.info(
+            "buffered",
+            f"{_names(items)} from {origin} kept for the transition",
+            "4.8.5",
+            **_about(items, origin),
+        )
 
     def release(self) -> list[InformationSet]:
         """4.8.5.5: in the order of reception."""
@@ -63,7 +68,9 @@ class TransitionBuffer:
             gone = [item for item in items if origin.source is Source.RBC and item.kind in _ROUTE]
             if gone:
                 reason = "the Train Data have changed"
-                self._log.rejected(f"Buffered {_names(gone)} from {origin}", reason, "3.18.3.7")
+                self._log.rejected(
+                    f"Buffered {_names(gone)} from {origin}", reason, "3.18.3.7", **_about(gone, origin)
+                )
             if left := [item for item in items if item not in gone]:
                 kept.append((left, origin))
         self._sets = kept
@@ -77,13 +84,19 @@ class TransitionBuffer:
 
     def _discard(self, sets: list[InformationSet], reason: str, clause: str) -> None:
         for items, origin in sets:
-            self._log.rejected(f"Buffered {_names(items)} from {origin}", reason, clause)
+            self._log.rejected(
+                f"Buffered {_names(items)} from {origin}", reason, clause, **_about(items, origin)
+            )
         self._sets = [kept for kept in self._sets if all(kept is not gone for gone in sets)]
 
 
 def _message(origin: Origin) -> tuple[object, ...]:
     """Tells messages apart. The infill of one is kept beside its other information, and counts with it."""
     return origin.peer, origin.group, origin.reference.time_s
+
+
+def _about(items: list[InformationItem], origin: Origin) -> Facts:
+    return {"source": origin.name, "authority": any(item.kind is Information.MA for item in items)}
 
 
 def _names(items: list[InformationItem]) -> str:

@@ -8,6 +8,7 @@ from evc.kernel.position.reference import Reference
 from evc.kernel.tables.acceptance import Source
 from evc.language.packets import GroupId, Packet
 from evc.language.rbc_messages import RbcMessage
+from evc.ports.causes import LOOP_SOURCE, group_source, radio_source
 from evc.ports.radio import Peer
 
 _NO_COUNTRY = 2**10 - 1
@@ -40,6 +41,15 @@ class Origin(Struct, frozen=True):
             return groups
         nid_c = self.peer.nid_c
         return tuple(GroupId(nid_c, each.nid_bg) if each.nid_c == _NO_COUNTRY else each for each in groups)
+
+    @property
+    def name(self) -> str:
+        """The very message, as a cause names it."""
+        if self.peer is not None and self.message is not None:
+            return radio_source(self.peer, self.message.NID, self.message.t_train)
+        if self.group is None:
+            return "" if self.reference.from_balise else LOOP_SOURCE
+        return group_source(self.group)
 
     def __str__(self) -> str:
         if self.peer is not None:

@@ -8,6 +8,7 @@ from evc.kernel.core.log import EventLog
 from evc.kernel.core.state import OperatingState
 from evc.kernel.cycle.retention import Retention
 from evc.kernel.cycle.showing import Showing
+from evc.kernel.cycle.wording import placed
 from evc.kernel.driver.acknowledgements import Acknowledgements
 from evc.kernel.juridical.juridical import Juridical
 from evc.kernel.position.position import Position
@@ -65,6 +66,9 @@ class OutputBuilder:
         commands = self._commands(equipment)
         status = self._status(speeds, commands)
         display = self._showing.display(speeds, commands.emergency_brake or commands.service_brake, equipment)
+        if diagnostics := self._log.take():
+            diagnostics = placed(diagnostics, self._position)
+            self._juridical.explain(diagnostics)
         records = self._juridical.step(
             self._state.now_s,
             inputs,
@@ -80,7 +84,7 @@ class OutputBuilder:
             display=display,
             radio=requests,
             records=records,
-            diagnostics=self._log.take(),
+            diagnostics=diagnostics,
             stored=self._retention.changed(),
             ato=equipment.to_ato,
             stm=equipment.to_stm,

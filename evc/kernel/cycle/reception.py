@@ -18,6 +18,7 @@ from evc.kernel.procedures.roster import Procedures
 from evc.kernel.radio.radio import Radio
 from evc.kernel.tables.acceptance import Source
 from evc.kernel.tables.functions import SHUNTING
+from evc.kernel.tables.information import Information
 from evc.kernel.track.store import Track
 from evc.language import rbc_messages as m
 from evc.language.modes import Level
@@ -62,6 +63,7 @@ class Reception:
             linked=message.linked,
             version_x=message.version.x,
         )
+        self._log.evaluating(origin.name)
         self._version.follow_track(
             sent=message.version,
             nid_c=message.nid_c,
@@ -97,8 +99,11 @@ class Reception:
     def release(self, buffer: TransitionBuffer) -> None:
         """4.8.5.5, 4.8.5.6: all sets, before any of them can change the mode."""
         self._version.follow_rbc()  # 3.17.2.8 a, c, 6.6.3.2.2
+        source = self._log.source
         for waiting, origin in buffer.release():
+            self._log.evaluating(origin.name)
             self._evaluate(waiting, origin)
+        self._log.evaluating(source)
 
     def follow_track(self) -> None:
         """Bring the track data up to the train's position and the time."""
@@ -140,7 +145,8 @@ class Reception:
             conditional = isinstance(item.content, ConditionalLevelOrder)
             verdict = self._filters.judge(item, origin, stored if conditional else ordered)
             if isinstance(verdict, Rejection):
-                self._log.rejected(f"{item.kind.value} from {origin}", verdict.reason, verdict.clause)
+                what, authority = f"{item.kind.value} from {origin}", item.kind is Information.MA
+                self._log.rejected(what, verdict.reason, verdict.clause, authority=authority)
             else:
                 passed[verdict].append(item)
         if passed[Verdict.ACCEPT]:

@@ -2,6 +2,7 @@
 
 from evc.kernel.core.log import EventLog
 from evc.kernel.cycle.reception import Reception
+from evc.kernel.cycle.wording import alarm_figures
 from evc.kernel.modes.conditions import CONDITIONS
 from evc.kernel.modes.machine import ModeMachine
 from evc.kernel.modes.situation import Situation
@@ -56,7 +57,9 @@ class Switching:
             if transition is not None:
                 self._enter(*transition)
             elif not levels.due:
-                return
+                break
+        if self._log.source:
+            self._log.evaluating("")
 
     def delete_stored(self, deletions: Deletions) -> None:
         """Apply a column of 4.9, 4.10 or A.3.4 to all that is stored."""
@@ -78,8 +81,12 @@ class Switching:
         """The one place where the mode changes. The reactions follow in this order."""
         state, procedures = self._state, self._procedures
         left, state.mode = state.mode, mode
-        say = self._log.warning if mode in functions.ALARMING else self._log.info
-        say("mode_changed", f"{left} to {mode}: {CONDITIONS[condition].cause}", f"4.6.3 [{condition}]")
+        change, clause = f"{left} to {mode}: {CONDITIONS[condition].cause}", f"4.6.3 [{condition}]"
+        if mode in functions.ALARMING:
+            figures = alarm_figures(condition, self._situation, procedures, self._log)
+            self._log.warning("mode_changed", change + f": {figures}" * bool(figures), clause, mode=mode)
+        else:
+            self._log.info("mode_changed", change, clause, mode=mode)
 
         # First the reasons to brake that the change revokes, so that those of the new mode stand.
         self._brakes.mode_changed(left, mode)

@@ -14,7 +14,9 @@ from evc.kernel.tables import functions
 from evc.language.modes import Level, Mode
 from evc.language.version import Version
 from evc.ports.balise import Balise, BtmAlarm, BtmEvent
+from evc.ports.causes import cause_note
 from evc.ports.cycle import Inputs
+from evc.ports.diagnostics import Diagnostic
 from evc.ports.display import Display, Speeds
 from evc.ports.driver import Action, EnterTrainData
 from evc.ports.health import Health, LinkState
@@ -86,6 +88,12 @@ class Juridical:
         """The end of an STM's connection, with who ended it and why (SUBSET-027 4.2.4.14)."""
         how = {"M_DISCSENDER": int(not by_stm), "M_DISCTYPE": int(not final), "M_DISCREASON": reason}
         self._causes.append((14, {"NID_STMX": nid_stm, "NID_STMEVENT": 0, **how}))
+
+    def explain(self, diagnostics: Iterable[Diagnostic]) -> None:
+        """Record why the on-board acted, ahead of the commands that followed (SUBSET-027 4.2.4.255)."""
+        self._effects += [
+            (PROPRIETARY, cause_note(said.text, said.cause)) for said in diagnostics if said.cause
+        ]
 
     def step(
         self,

@@ -16,6 +16,7 @@ from evc.kernel.tables import functions
 from evc.language.modes import Mode
 from evc.language.packets import UNKNOWN_NID_BG, GroupId, Link, Linking, Reaction
 from evc.language.train_messages import ErrorCode
+from evc.ports.causes import group_source
 from evc.ports.odometry import Reading
 
 CAPACITY = 64
@@ -210,14 +211,23 @@ class LinkingStore:
         del self.ahead[: self.ahead.index(announced) + 1]
         self._ended_s = None
 
-    def fail(self, reason: str, clause: str, error: ErrorCode, trip: Event | None = None) -> Fault:
+    def fail(
+        self, reason: str, clause: str, error: ErrorCode, trip: Event | None = None, missed: bool = False
+    ) -> Fault:
         """3.4.4.2.3, 3.4.4.4.6 b, c, 3.16.2.3.1: give up the expected group, with its linking reaction."""
         expected = self.ahead[0]
         if trip is None and expected.link.reaction is Reaction.TRIP:
             trip = Event.LINKING_TRIP
         brake = trip is None and expected.link.reaction is Reaction.SERVICE_BRAKE
         reaction = "train trip" if trip else "service brake" if brake else "no reaction"
-        self._log.warning("linking_error", f"Linking: {expected} {reason}; {reaction}", clause)
+        first_m, last_m = map(self._position.on_track, (expected.first_m, expected.last_m))
+        message = (
+            f"Linking: {expected} {reason} (expected from {first_m:.1f} m to {last_m:.1f} m); {reaction}"
+        )
+        # Only a group that was read has a message that the fault rejects.
+        self._log.warning(
+            "linking_error", message, clause, source="" if missed else group_source(expected.link.group)
+        )
         self._position.groups_done.append(expected.link.group)
         self._drop(expected)
         self.settle()
@@ -246,7 +256,9 @@ class LinkingStore:
         last = self._last_balise
         silent = last is None or self.offset_m(expected, last) < 0
         twice, self._missed_in_silence = silent and self._missed_in_silence, silent
-        faults = [self.fail("was not found in its expectation window", "3.16.2.3.1", ErrorCode.LINKING)]
+        faults = [
+            self.fail("was not found in its expectation window", "3.16.2.3.1", ErrorCode.LINKING, missed=True)
+        ]
         if twice:
             message = "No balise was detected in two expectation windows in a row; service brake"
             self._log.warning("linking_error", message, "3.16.2.7.1.1")

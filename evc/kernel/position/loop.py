@@ -13,6 +13,7 @@ from evc.language.envelope import Envelope
 from evc.language.errors import CodecError
 from evc.language.packets import EndOfLoopMarker
 from evc.ports.balise import LoopTelegram, StoredLoop
+from evc.ports.causes import LOOP_SOURCE
 
 
 @saving.value("loop marker")
@@ -91,7 +92,7 @@ class Loop:
         """A loop repeats its message, and is refused once."""
         if what + reason != self._last_refusal:
             self._last_refusal = what + reason
-            self._log.rejected(what, reason, clause)
+            self._log.rejected(what, reason, clause, source=LOOP_SOURCE)
         return None
 
     def step(self) -> None:

@@ -22,6 +22,7 @@ from evc.language.telegrams import Telegram
 from evc.language.train_messages import ErrorCode
 from evc.ports.ato import PassedBalise
 from evc.ports.balise import Balise
+from evc.ports.causes import group_source
 from evc.ports.odometry import Reading
 from evc.ports.vehicle import Cab
 
@@ -57,22 +58,21 @@ class Receiver:
     def balise(self, now_s: float, balise: Balise) -> Iterator[Received]:
         telegram = self._decode(balise.hex)
         if telegram is not None and telegram.version.x == 0:
-            self._log.rejected(_name(telegram), "its system version is 0", "3.17.3.5")
+            self._reject_balise(telegram, "its system version is 0", "3.17.3.5")
             return
         if telegram is not None and self._covers.hides(telegram):  # 3.15.9.3, 3.15.9.3.1
-            self._log.info("covered", f"{_name(telegram)} is under a virtual balise cover", "3.15.9.3")
+            message = f"{_name(telegram)} is under a virtual balise cover"
+            self._log.info("covered", message, "3.15.9.3", source=_source(telegram))
             return
         position = self._position
         crossed = position.crossing
         permitted = -position.sign if self._state.mode in functions.BACKWARDS_ONLY else position.sign
         if self._state.mode in functions.DIRECTION_PROTECTION and crossed != permitted:
-            self._log.rejected(_name(telegram), "the train moves in the unauthorised direction", "3.14.3.6")
+            self._reject_balise(telegram, "the train moves in the unauthorised direction", "3.14.3.6")
             self.passage = None
             return
         if telegram is not None and telegram.version.x > self._envelope.top.x:  # 3.17.3.3, 3.17.3.5 d, e
-            self._log.rejected(
-                _name(telegram), f"system version {telegram.version} is not supported", "3.17.3.5"
-            )
+            self._reject_balise(telegram, f"system version {telegram.version} is not supported", "3.17.3.5")
             if self._state.level in (Level.L1, Level.L2):
                 yield Fault(FaultKind.VERSION, Event.UNSUPPORTED_VERSION, group=telegram.group)
             return
@@ -99,6 +99,13 @@ class Receiver:
         self.passage.add(telegram, balise.at)
         if self.passage.complete:
             yield from self._close(now_s, self.passage)
+
+    def _reject_balise(self, telegram: Telegram | None, reason: str, clause: str) -> None:
+        self._log.rejected(_name(telegram), reason, clause, source=_source(telegram))
+
+    def _reject_group(self, passage: Passage, reason: str, clause: str) -> None:
+        source = "" if passage.header is None else group_source(passage.header.group)
+        self._log.rejected(_group(passage), reason, clause, source=source)
 
     def _time_at(self, now_s: float, reading: Reading) -> float:
         position = self._position
@@ -176,7 +183,7 @@ class Receiver:
                 telegrams.unread and passage.inhibits_reaction(heading)
             )
             reason = f"{telegrams.reason}; {'no reaction' if excused else 'service brake'}"
-            self._log.rejected(_group(passage), reason, "3.16.2.4.4" if linked else "3.16.2.5.1")
+            self._reject_group(passage, reason, "3.16.2.4.4" if linked else "3.16.2.5.1")
             error = ErrorCode.LINKED_GROUP_MESSAGE if linked else ErrorCode.UNLINKED_GROUP_MESSAGE
             yield Fault(
                 kind=FaultKind.GROUP,
@@ -188,7 +195,7 @@ class Receiver:
 
     def _without_location(self, passage: Passage) -> Iterator[Message]:
         """With no active cab, SB takes no location from a group, but some of its orders (4.8.4 [2])."""
-        self._log.rejected(_group(passage), "the mode is SB, and no cab is active", "4.8.4 [2]")
+        self._reject_group(passage, "the mode is SB, and no cab is active", "4.8.4 [2]")
         telegrams, position = passage.compose(False), self._position
         if isinstance(telegrams, Flaw):
             return
@@ -224,9 +231,11 @@ class Receiver:
             if expected.lapsed or linking.offset_m(expected, passage.first) > 0:
                 yield from linking.miss()
             elif linking.offset_m(expected, passage.last) >= 0:
-                yield linking.fail(f"was missed: {announced} came first", "3.16.2.3.1", ErrorCode.LINKING)
+                yield linking.fail(
+                    f"was missed: {announced} came first", "3.16.2.3.1", ErrorCode.LINKING, missed=True
+                )
             else:
-                self._log.rejected(_group(passage), f"it came before the window of {expected}", "3.4.4.4.3.2")
+                self._reject_group(passage, f"it came before the window of {expected}", "3.4.4.4.3.2")
                 return False
         return True
 
@@ -238,13 +247,13 @@ class Receiver:
         announced = linking.find(passage.header.group)
         expected = linking.ahead[0]
         if announced is None and not expected.repositioning:  # 3.16.2.4.3, 3.16.4.3
-            self._log.rejected(_group(passage), "it is marked as linked, but not announced", "3.4.4.4.2")
+            self._reject_group(passage, "it is marked as linked, but not announced", "3.4.4.4.2")
             return None
         if announced is None and not self._repositions(passage, expected):
             against = passage.nominal and not self._as_announced(passage, expected)
             if against or not isinstance(passage.compose(True), Flaw):  # 3.16.2.4.3.1
                 reason = "it is not the announced repositioning group"
-                self._log.rejected(_group(passage), reason, "3.4.4.4.2.1")
+                self._reject_group(passage, reason, "3.4.4.4.2.1")
                 return None
             return expected
         if passage.nominal and not self._as_announced(passage, expected):
@@ -349,7 +358,7 @@ class Receiver:
             selected = reference.select(packets)
             if _has_authority(packets) and not _has_authority(selected):
                 message = f"The MA of group {telegram.group} is for the other direction"
-                self._log.info("ignored", message, "3.6.3.1.3")
+                self._log.info("ignored", message, "3.6.3.1.3", source=_source(telegram), authority=True)
             return selected
         # What follows an infill reference of unknown direction cannot be placed.
         blind = [
@@ -359,7 +368,7 @@ class Receiver:
         if len(selected) < len(packets):
             numbers = ", ".join(str(each.NID) for each in packets if each not in selected)
             reason = f"the orientation of single balise group {telegram.group} is not known"
-            self._log.rejected(f"Packet {numbers}", reason, "3.6.3.1.4")
+            self._log.rejected(f"Packet {numbers}", reason, "3.6.3.1.4", source=_source(telegram))
         return selected
 
 
@@ -369,6 +378,10 @@ def _has_authority(packets: Sequence[Packet]) -> bool:
 
 def _name(telegram: Telegram | None) -> str:
     return "A balise" if telegram is None else f"Balise {telegram.n_pig} of group {telegram.group}"
+
+
+def _source(telegram: Telegram | None) -> str:
+    return "" if telegram is None else group_source(telegram.group, telegram.n_pig)
 
 
 def _group(passage: Passage) -> str:

@@ -77,8 +77,12 @@ class Links(Procedure):
 
     def _brake(self, health: Health) -> None:
         """A slave engine supervises nothing, so it goes on without its BTM."""
-        vital = (health.vehicle,) if self._state.mode in SLAVE else (health.vehicle, health.btm)
-        self.all_heard = all(link is LinkState.UP for link in vital)
-        self._brakes.command(Reason.LINK_UNHEARD, False, LinkState.UNHEARD in vital)
-        if LinkState.DOWN in vital:
-            self._brakes.apply(Reason.LINK_SILENT)
+        vital = {"vehicle": health.vehicle} | ({} if self._state.mode in SLAVE else {"BTM": health.btm})
+        self.all_heard = all(link is LinkState.UP for link in vital.values())
+        unheard, down = (
+            " and ".join(name for name, link in vital.items() if link is state)
+            for state in (LinkState.UNHEARD, LinkState.DOWN)
+        )
+        self._brakes.command(Reason.LINK_UNHEARD, False, bool(unheard), why=unheard)
+        if down:
+            self._brakes.apply(Reason.LINK_SILENT, why=down)

@@ -92,15 +92,18 @@ class Override(Procedure):
             elif self._former_sr_end is not None and position.front_m > self._former_sr_end.m:
                 self._end("5.8.4.1 h")
         if self._former_eoa is not None:
-            self._watch_former_eoa(position.antenna_has_passed(self._former_eoa.min_m))
+            self._watch_former_eoa(self._former_eoa)
 
-    def _watch_former_eoa(self, beyond: bool) -> None:
+    def _watch_former_eoa(self, former: Location) -> None:
         """Passing it does not delete it (5.8.3.1.3), so it counts again for a train that has backed."""
+        beyond = self._position.antenna_has_passed(former.min_m)
         if beyond and not self._beyond_former_eoa:
             self._beyond_former_eoa = True
             if self._state.override_active:
                 self._end("5.8.4.1 c")
             else:
+                message = f"the former EOA at {self._position.on_track(former.m):.1f} m is passed"
+                self._log.warning("former_end_passed", message, "5.8.3.1.2")
                 self._state.events.add(Event.FORMER_EOA_PASSED)
         elif not beyond and self._position.motion < 0:
             self._beyond_former_eoa = False

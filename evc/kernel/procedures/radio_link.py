@@ -7,6 +7,7 @@ from evc.kernel.core.state import OperatingState
 from evc.kernel.driver.messages import SystemMessage, SystemMessages
 from evc.kernel.juridical.juridical import Juridical
 from evc.kernel.procedures.procedure import Procedure
+from evc.kernel.radio.contact import silence
 from evc.kernel.radio.radio import Radio
 from evc.kernel.supervision.brakes import Brakes
 from evc.kernel.tables import procedure_modes
@@ -117,7 +118,7 @@ class RadioLink(Procedure):
         if lost and not self._lost:
             self._juridical.radio_error(self._radio.supervising or ANY_RBC, ErrorCode.RADIO_CONNECTION)
         if reaction is Reaction.SERVICE_BRAKE and not self._braked:
-            self._brakes.apply(_CONTACT)
+            self._brakes.apply(_CONTACT, why=silence(self._track.national.t_nvcontact_s))
         self._braked = lost and (self._braked or reaction is Reaction.SERVICE_BRAKE)
         self._lost = lost
         if lost:

@@ -58,4 +58,5 @@ class Reversing(Procedure):
         if remaining_m is None or remaining_m >= 0:
             self._brakes.revoke(Reason.RV_DISTANCE)  # 3.14.1.7.1, 5.13.1.6
         elif self._position.motion < 0:
-            self._brakes.apply(Reason.RV_DISTANCE)  # 3.15.4.8, 4.4.18.1.3, 4.4.18.1.4
+            why = f"the train is {-remaining_m:.1f} m beyond the end of the reversing distance"
+            self._brakes.apply(Reason.RV_DISTANCE, why=why)  # 3.15.4.8, 4.4.18.1.3, 4.4.18.1.4

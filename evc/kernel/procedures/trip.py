@@ -80,7 +80,8 @@ class Trip(Procedure):
         limit_m = self._track.national.d_nvpotrp_m
         back_m = (self._entered_at_m - position.odometry.reading.position_m) * position.sign
         if back_m > limit_m and position.motion < 0:
-            self._brakes.apply(Reason.PT_DISTANCE)  # 4.4.14.1.3, 4.4.14.1.3.2
+            why = f"the train has gone back {back_m:.1f} m, and D_NVPOTRP is {limit_m:g} m"
+            self._brakes.apply(Reason.PT_DISTANCE, why=why)  # 4.4.14.1.3, 4.4.14.1.3.2
 
     def mode_entered(self, left: Mode, condition: int) -> None:
         mode = self._state.mode

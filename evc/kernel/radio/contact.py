@@ -11,6 +11,11 @@ ADDITIONAL_DELAY_S = 60.0
 """After T_NVCONTACT, until the connection is set up anew (A.3.1)."""
 
 
+def silence(t_nvcontact_s: float | None) -> str:
+    time = "" if t_nvcontact_s is None else f"{t_nvcontact_s:g} s, "
+    return f"no message from the RBC for {time}the time T_NVCONTACT"
+
+
 @saving.part("contact timer", saves="expired _since_s _restarted_s _heard_s _reconnect_s _unreported")
 class ContactTimer:
     def __init__(self, log: EventLog) -> None:
@@ -60,8 +65,6 @@ class ContactTimer:
                 if session is not None:
                     session.reconnect(now_s, "the RBC has stayed silent")  # 3.16.3.4.3
         elif supervised and now_s > expiry_s:
-            self._log.warning(
-                "contact_lost", f"no message from the RBC for {t_nvcontact_s:g} s", "3.16.3.4.1"
-            )
+            self._log.warning("contact_lost", silence(t_nvcontact_s), "3.16.3.4.1")
             self.expired = self._unreported = True
             self._reconnect_s = now_s + ADDITIONAL_DELAY_S

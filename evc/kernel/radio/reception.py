@@ -15,6 +15,7 @@ from evc.language.rbc_messages import (
 )
 from evc.language.train_messages import Acknowledgement, ErrorCode, NoCompatibleVersion, SessionEstablished
 from evc.language.version import Version, layout_version, supported_versions
+from evc.ports.causes import radio_source
 
 
 class Reception:
@@ -26,6 +27,16 @@ class Reception:
 
     def take(self, session: Session, data: bytes, now_s: float) -> RbcMessage | None:
         """The message, if it is consistent and its content is for the rest of the on-board."""
+        t_train = int.from_bytes(data[2:7]) >> 6 & 0xFFFFFFFF
+        self._log.evaluating(
+            radio_source(session.peer, data[0], t_train) if len(data) > 6 else str(session.peer)
+        )
+        message = self._check(session, data, now_s)
+        if message is None:
+            self._log.evaluating("")
+        return message
+
+    def _check(self, session: Session, data: bytes, now_s: float) -> RbcMessage | None:
         peer = session.peer
         try:
             message = decode_rbc_message(data, session.version, self._envelope, from_riu=peer.kind == "riu")

@@ -4,7 +4,7 @@ from evc.kernel import saving
 from evc.kernel.core.log import EventLog
 from evc.kernel.driver.acknowledgements import BRAKE
 from evc.kernel.driver.panel import Panel
-from evc.kernel.supervision.reasons import RULES, Release
+from evc.kernel.supervision.reasons import LOGGED_BEFORE, RULES, WORDS, Release
 from evc.kernel.tables.brake_reasons import Reason, is_revoked
 from evc.language.modes import Mode
 from evc.ports.braking import BrakeSettings
@@ -38,19 +38,19 @@ class Brakes:
     def stands(self, reason: Reason) -> bool:
         return reason in self._standing
 
-    def apply(self, reason: Reason, emergency: bool | None = None) -> None:
+    def apply(self, reason: Reason, emergency: bool | None = None, why: str = "") -> None:
         """Brake for this reason: with the brake of its rule, unless `emergency` says which."""
         if emergency is None:
             emergency = RULES[reason].emergency
-        self.command(reason, not emergency, emergency)
+        self.command(reason, not emergency, emergency, why=why)
 
     def revoke(self, reason: Reason) -> None:
         """End a reason now, whatever its rule."""
         if reason in self._standing:
             self.command(reason, False, False)
 
-    def command(self, reason: Reason, service: bool, emergency: bool) -> None:
-        """Set both commands of a reason. With neither, it no longer stands."""
+    def command(self, reason: Reason, service: bool, emergency: bool, why: str = "") -> None:
+        """Set both commands of a reason. With neither, it no longer stands. `why` gives its figures."""
         before = self._standing.get(reason, (False, False))
         if before == (service, emergency):
             return
@@ -58,8 +58,7 @@ class Brakes:
         if service or emergency:
             self._standing[reason] = (service, emergency)
             if emergency > before[1] or service > before[0]:
-                brake = "Emergency" if emergency > before[1] else "Service"
-                self._log.warning("brake_applied", f"{brake} brake: {reason}", rule.clause)
+                self._tell(reason, emergency > before[1], why)
             if rule.message is not None:  # 3.14.2.6, 3.14.3.4, 4.4.7.1.5.4
                 self._messages.start(rule.message)
         else:
@@ -70,6 +69,16 @@ class Brakes:
         self.reasons = tuple(self._standing)
         self._idle = False
         self._combine()
+
+    def _tell(self, reason: Reason, emergency: bool, why: str) -> None:
+        if reason in LOGGED_BEFORE:
+            why = why or self._log.latest(LOGGED_BEFORE[reason])
+        words = ": ".join(filter(None, (WORDS[reason], why)))
+        if not emergency and not self._settings.service_brake_interface:
+            emergency, words = True, f"{words}; no service brake is fitted"
+        brake = "emergency" if emergency else "service"
+        message = f"{brake.capitalize()} brake: {words}"
+        self._log.warning("brake_applied", message, RULES[reason].clause, brake=brake, reason=reason)
 
     def mode_changed(self, left: Mode, entered: Mode) -> None:
         """Revoke the reasons that 4.12 ends on this change (3.14.1.11, 3.14.1.11.1, 3.14.1.11.2)."""
@@ -128,7 +137,9 @@ class Brakes:
             self._unanswered_since_s = now_s
         elif now_s - self._unanswered_since_s >= self._settings.service_brake_timeout_s:
             self._service_failed = True
-            self._log.error("service_brake_failed", "Emergency brake: the service brake failed", "3.14.1.2")
+            waited_s = self._settings.service_brake_timeout_s
+            message = f"Emergency brake: the service brake failed to apply within {waited_s:g} s"
+            self._log.error("service_brake_failed", message, "3.14.1.2", brake="emergency")
 
     def _combine(self) -> None:
         service = any(service for service, _ in self._standing.values())

@@ -51,7 +51,7 @@ class _Guard:
             self.from_m = None
         elif limit_m is not None and abs(away_m) > limit_m:
             self.from_m = None
-            brakes.apply(self.reason)
+            brakes.apply(self.reason, why=f"it has moved {abs(away_m):.1f} m, and D_NVROLL is {limit_m:g} m")
 
 
 @saving.part("protections", saves="_given _last_m _free")

@@ -57,3 +57,44 @@ RULES: dict[Reason, Rule] = {
     Reason.STM_COMMAND: Rule("4.4.17.1.1", _OWNER),
     Reason.STM_SERVICE_ONLY: Rule("4.4.17.1.1", _OWNER),
 }
+
+_UNACKNOWLEDGED = "the driver has not acknowledged {} in time"
+
+WORDS: dict[Reason, str] = {
+    Reason.TRIP: "train trip",
+    Reason.SPEED: "overspeed",
+    Reason.ROLL_AWAY: "roll away protection",
+    Reason.UNAUTHORISED_DIRECTION: "movement in the unauthorised direction",
+    Reason.STANDSTILL: "standstill supervision",
+    Reason.LINKING: "linking reaction",
+    Reason.GROUP_MESSAGE: "balise group error",
+    Reason.RAMS: "repeated linking error",
+    Reason.RADIO_CONTACT: "radio contact lost",
+    Reason.RV_DISTANCE: "reversing distance exceeded",
+    Reason.PT_DISTANCE: "post trip distance exceeded",
+    Reason.TRAIN_DATA_CHANGED: "the Train Data have changed while the train moves",
+    Reason.MOVED_IN_TRAIN_DATA_ENTRY: "the train moves during the entry of Train Data",
+    Reason.MOVED_IN_SR_DATA_ENTRY: "the train moves during the entry of SR data",
+    Reason.TEXT_UNACKNOWLEDGED: _UNACKNOWLEDGED.format("a text"),
+    Reason.STM_NATIONAL_TRIP: "national trip of an STM that is handing over",
+    Reason.STM_UNAVAILABLE: "the STM of this level is not available",
+    Reason.OS_UNACKNOWLEDGED: _UNACKNOWLEDGED.format("On Sight"),
+    Reason.SH_UNACKNOWLEDGED: _UNACKNOWLEDGED.format("Shunting"),
+    Reason.LS_UNACKNOWLEDGED: _UNACKNOWLEDGED.format("Limited Supervision"),
+    Reason.NTC_UNACKNOWLEDGED: _UNACKNOWLEDGED.format("level NTC"),
+    Reason.LEVEL_0_UNACKNOWLEDGED: _UNACKNOWLEDGED.format("level 0"),
+    Reason.SYSTEM_FAILURE: "system failure",
+    Reason.LINK_UNHEARD: "a vital link is yet to be heard",
+    Reason.LINK_SILENT: "a vital link has fallen silent",
+    Reason.STM_COMMAND: "the active STM commands it",
+    Reason.STM_SERVICE_ONLY: "the active STM commands it",
+}
+
+LOGGED_BEFORE: dict[Reason, str] = {
+    Reason.TRIP: "mode_changed",
+    Reason.SYSTEM_FAILURE: "mode_changed",
+    Reason.LINKING: "linking_error",
+    Reason.RAMS: "linking_error",
+    Reason.GROUP_MESSAGE: "rejected",
+}
+"""The event of the same cycle that has the reason's figures."""

@@ -7,7 +7,7 @@ from typing import Any
 from evc.kernel import saving
 from evc.kernel.core.log import EventLog
 from evc.kernel.position.position import Position
-from evc.kernel.supervision import performance
+from evc.kernel.supervision import performance, wording
 from evc.kernel.supervision.brakes import Brakes
 from evc.kernel.supervision.braking_distance import BrakingDistances
 from evc.kernel.supervision.crossings import substitution_m
@@ -40,7 +40,7 @@ _SR_DRIFT_M = 20.0
     "supervision",
     saves="traction_cut_off ceiling_kmh release_kmh revision rear_m displayed _regime _vehicle _route "
     "_national _relocations _sr_end_m _share _commanded _lowest_kmh _lowest_stale",
-    rebuilt="_performance _performance_of _braking_distances _outlook",
+    rebuilt="_performance _performance_of _braking_distances _outlook _ceiling_told",
 )
 class Supervisor:
     """3.13.1.1. Work is done when the data change; a quiet cycle reads the curves of a few targets."""
@@ -85,6 +85,7 @@ class Supervisor:
         self._commanded = (False, False)
         self._lowest_kmh: float | None = None
         self._lowest_stale = True
+        self._ceiling_told = self._ceiling_words()[0]
 
     def step(
         self,
@@ -120,6 +121,11 @@ class Supervisor:
         if mrsp.follow(position.min_front_m, position.max_front_m):
             ceiling_mps = mrsp.ceiling.permitted_mps
             self.ceiling_kmh = to_kmh(ceiling_mps) if ceiling_mps < inf else None
+            if (words := self._ceiling_words()[0]) != self._ceiling_told:
+                self._ceiling_told = words
+                self._log.info(
+                    "ceiling", words[0].upper() + words[1:], "3.13.7.2", ceiling_kmh=self.ceiling_kmh
+                )
             self._lowest_stale = True
             if curves is not None:
                 curves[0].update()
@@ -137,9 +143,26 @@ class Supervisor:
         commanded = (commands.service, commands.emergency or commands.stand_in)
         if stale or commanded != self._commanded:
             self._commanded = commanded
-            self._brakes.command(Reason.SPEED, *commanded)
+            self._brakes.command(Reason.SPEED, *commanded, why=self._overspeed() if any(commanded) else "")
         self.traction_cut_off = commands.cut_off and self._settings.traction_cut_off_interface
         return speeds
+
+    def _ceiling_words(self) -> tuple[str, str]:
+        speed_mps = self._outlook.mrsp.ceiling.permitted_mps
+        return wording.ceiling(speed_mps, self._regime, self._route, self._position)
+
+    def _overspeed(self) -> str:
+        monitor = self._monitor
+        words = wording.overspeed(
+            self._outlook,
+            self._position,
+            monitoring=monitor.monitoring,
+            emergency=monitor.commands.emergency,
+            ceiling="".join(self._ceiling_words()),
+        )
+        return words + "; the service brake may not be used" * (
+            monitor.commands.stand_in > monitor.commands.emergency
+        )
 
     @property
     def outlook(self) -> Outlook:
@@ -163,6 +186,7 @@ class Supervisor:
         self._outlook = outlook = self._look_out(saved["rear_m"])
         if self.revision:
             outlook.mrsp.follow(self._position.min_front_m, self._position.max_front_m)
+        self._ceiling_told = self._ceiling_words()[0]
         if outlook.curves is not None:
             targets = outlook.curves[0]
             targets.update()

@@ -140,7 +140,7 @@ class Intake:
             data.areas.replace(_last(packets, p.ModeProfile), reference)
             end = f"LOA at {ma.speed_mps * 3.6:.0f} km/h" if ma.speed_mps else "EOA"
             message = f"{_name(reference)} accepted: {end} in {ma.eoa.m - position.front_m:.0f} m"
-            self._log.info("authority", message, "3.8.5.1")
+            self._log.info("authority", f"{message}, at {position.on_track(ma.eoa.m):.0f} m", "3.8.5.1")
         if isinstance(packet, p.Level1Authority):  # It has a row of its own in 4.8.3.
             data.description.signal(packet.signal_speed_mps, reference, position.min_rear_m)
         elif ma is not None:  # 3.11.6.3.1
@@ -154,7 +154,7 @@ class Intake:
         standing = sorted(stops.conditional | stops.unconditional)
         if standing and isinstance(packet, p.Level2Authority):  # 4.8.3 [5]
             reason = f"emergency stop {', '.join(map(str, standing))} has not been revoked"
-            self._log.rejected(_name(reference), reason, "3.10.2.4")
+            self._log.rejected(_name(reference), reason, "3.10.2.4", authority=True)
             return None
         ma = Authority(packet, reference)
         return ma if self._covered(_name(reference), ma.limit, merged, reference) else None
@@ -173,7 +173,7 @@ class Intake:
         }
         flaws = [f"the {name} {flaw}" for name, flaw in found.items() if flaw is not None]
         if flaws:
-            self._log.rejected(what, ", and ".join(flaws), "3.7.2.3")
+            self._log.rejected(what, ", and ".join(flaws), "3.7.2.3", authority=what == _name(reference))
         return not flaws
 
     def _reposition(self, packet: p.Repositioning, merged: Profiles, reference: Reference) -> None:

@@ -139,10 +139,11 @@ class Incidents:
             before.faults.clear()
         elif cause.event == "ceiling" and cause.ceiling_kmh is not None:
             before.restriction = Step(note, "Restriction", note.summary)
-        elif cause.event == "rejected" and cause.authority:
-            self._fault(note, "Authority rejected", about)
         elif cause.event in _FAULTS:
             self._fault(note, _FAULTS[cause.event], about)
+
+    def authority_rejected(self, note: Row, about: Arrival | None) -> None:
+        self._fault(note, "Authority rejected", about)
 
     def _fault(self, row: Row, title: str, about: Arrival | None = None) -> None:
         self._before.faults.append(Step(row, title, row.summary))
@@ -242,7 +243,10 @@ class Incidents:
         if incident is not None and (resumes or not incident.interrupted):
             incident.worsen(title, cause)
             return incident
-        steps = [Step(it.row, it.title) if it.text in cause else it for it in self._before.steps()]
+        steps = [
+            Step(it.row, it.title) if it.text.partition("; at ")[0] in cause else it
+            for it in self._before.steps()
+        ]
         incident = self._open = Incident(title, row, [cause], steps, stopped=row.reading.standstill)
         self._before.faults.clear()
         if row.shown:
@@ -250,9 +254,10 @@ class Incidents:
         return incident
 
     def _cause_of(self, brake: str, rows: Sequence[Row]) -> tuple[Cause | None, str]:
-        for row in rows:
-            if row.reading.cause is not None and row.reading.cause.brake == brake:
-                return row.reading.cause, row.summary
+        notes = [(cause, row.summary) for row in rows if (cause := row.reading.cause) and cause.brake]
+        if notes:
+            # One reason may command both brakes at once.
+            return next((note for note in notes if note[0].brake == brake), notes[0])
         # Other on-boards, and earlier releases, leave only hints.
         hints = [self._before.reasons] if self._before.reasons else []
         for row in rows:

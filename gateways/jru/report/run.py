@@ -78,6 +78,8 @@ class Run:
         incidents.begin(moment, rows[0])
         verdicts.explained = verdicts.explained or any(row.reading.cause for row in rows)
         trees = [self._read(row) for row in rows]
+        for note, about in verdicts.conclude():
+            incidents.authority_rejected(note, about)
         incidents.conclude(rows, verdicts.explained)
         if shown:
             self._mark(moment, rows)
@@ -88,7 +90,7 @@ class Run:
         """Gives the lines of what the record holds."""
         reading = row.reading
         if reading.cause is not None:
-            self.incidents.noted(row, reading.cause, self.verdicts.judged(row))
+            self.incidents.noted(row, reading.cause, self.verdicts.judged(row, reading.cause))
         if reading.message not in _WITH_CONTENT or reading.error is not None:
             return ()
         if (

@@ -2,12 +2,20 @@
 
 from msgspec import Struct
 
+from evc.ports.causes import Cause
 from gateways.jru.report.content import Decoded
 from gateways.jru.report.course import Row
 
-ACCEPTED, REJECTED, UNKNOWN = "MA accepted", "MA rejected", "acceptance unknown"
-_REFUSALS = ("rejected", "linking_error")
-_IGNORED = ("ignored", "covered")
+UNKNOWN = "acceptance unknown"
+_MA_IGNORED = "MA ignored"
+_WORDS = {
+    "authority": "accepted",
+    "buffered": "kept for later",
+    "rejected": "rejected",
+    "linking_error": "rejected",
+    "ignored": "ignored",
+    "covered": "ignored",
+}
 _MOST_REMEMBERED = 512
 _MOST_IN_A_GROUP = 8
 _MOST_NOTES = 20
@@ -33,6 +41,8 @@ class Verdicts:
         """The label and the notes of each shown record that has any."""
         self._by_source: dict[str, list[Arrival]] = {}
         self._last_group = ""
+        self._rejections: list[tuple[Row, Arrival | None]] = []
+        self._in_doubt: list[tuple[Row, Cause, Arrival]] = []
 
     def start_up(self) -> None:
         self.explained = False
@@ -58,30 +68,41 @@ class Verdicts:
         again = any(each.row.summary.startswith(balise) for each in earlier)
         return earlier if source == self._last_group and not again and len(earlier) < _MOST_IN_A_GROUP else []
 
-    def judged(self, note: Row) -> Arrival | None:
+    def judged(self, note: Row, cause: Cause) -> Arrival | None:
         """Gives the message that the note is about: of a group, the telegram that matters most."""
-        cause = note.reading.cause
-        assert cause is not None
         arrivals = self._by_source.get(cause.source, [])
-        authorities = [each for each in arrivals if each.has_authority and each.label != "MA ignored"]
+        authorities = [each for each in arrivals if each.has_authority and each.label != _MA_IGNORED]
         concerned = authorities if cause.authority or cause.event == "authority" else []
-        if cause.event not in ("authority", "buffered", *_REFUSALS, *_IGNORED):
-            return arrivals[-1] if arrivals else None
-        for arrival in concerned or arrivals:
-            if len(arrival.notes) < _MOST_NOTES:
-                arrival.notes.append(note.reading.sequence)
-            self._label(arrival, _label(cause.event, arrival in concerned, arrival.label))
-        return next(iter(concerned or arrivals), None)
+        about = next(iter(concerned or authorities or arrivals), None)
+        if cause.event == "rejected" and cause.authority:
+            self._rejections.append((note, about))
+        if cause.event in _WORDS:
+            word = _WORDS[cause.event]
+            for arrival in concerned or arrivals:
+                if len(arrival.notes) < _MOST_NOTES:
+                    arrival.notes.append(note.reading.sequence)
+                if arrival in concerned:
+                    self._label(arrival, f"MA {word}")
+                elif arrival in authorities:
+                    self._in_doubt.append((note, cause, arrival))
+                elif not arrival.has_authority and cause.event != "authority":
+                    self._label(arrival, f"information {word}")
+        return about
+
+    def conclude(self) -> list[tuple[Row, Arrival | None]]:
+        """End a moment. Gives the note of each rejected authority, with its message if that is recorded.
+
+        An MA that no note has named shares the fate of its message.
+        """
+        for note, cause, arrival in self._in_doubt:
+            if arrival.label == UNKNOWN and cause.event != "buffered":
+                self._label(arrival, f"MA {_WORDS[cause.event]}")
+                if cause.event == "rejected":
+                    self._rejections.append((note, arrival))
+        rejections, self._rejections, self._in_doubt = self._rejections, [], []
+        return rejections
 
     def _label(self, arrival: Arrival, label: str) -> None:
         arrival.label = label
         if arrival.row.shown:
             self.labels[arrival.row.reading.sequence] = label, arrival.notes
-
-
-def _label(event: str, of_authority: bool, before: str) -> str:
-    """What became of an MA counts for more than what became of the rest of its message."""
-    if event == "authority":
-        return ACCEPTED if of_authority else before
-    word = "rejected" if event in _REFUSALS else "ignored" if event in _IGNORED else "kept for later"
-    return f"MA {word}" if of_authority else before if before.startswith("MA ") else f"information {word}"

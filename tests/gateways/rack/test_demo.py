@@ -175,3 +175,13 @@ def test_a_demo_whose_journal_fails_does_not_pass(tmp_path):
     with demo(tmp_path, "steps: [{wait_s: 2}]", env={"PYTHONPATH": str(tmp_path)}) as run:
         assert run.finish() == 1
         assert "the journal is down" in run.stdout
+
+
+@pytest.mark.rack
+def test_a_failure_by_a_trip_gives_the_words_of_the_log_and_of_the_recorder(tmp_path):
+    with demo(tmp_path, SIGNAL_AT_DANGER.replace("mode: TR", "mode: SR")) as run:
+        assert run.finish() == 1
+    [trip] = [line["message"] for line in run.log("evc") if line["message"].startswith("SR to TR")]
+    assert "by group 1-1; at " in trip and trip.endswith("[4.6.3 [18]]")
+    assert f" UTC: {trip}" in run.stdout
+    assert f'"text":"{trip}"' in evc("jru", "export", run.folder).stdout

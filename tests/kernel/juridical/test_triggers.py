@@ -327,7 +327,8 @@ def test_an_action_is_recorded_even_where_it_is_not_obeyed(action, message, vari
     for _ in range(10):
         next(cycles)
     simulation.stage.actions.append(action)
-    [reading] = map(read_back, next(cycles)[2].records)
+    reading, *causes = map(read_back, next(cycles)[2].records)
+    assert [each.cause.event for each in causes] in ([], ["rejected"])
     assert (reading.message, reading.variables) == (message, variables)
 
 
@@ -361,7 +362,8 @@ def test_a_change_to_level_ntc_names_the_national_system():
 @pytest.mark.clause("SUBSET-027 4.2.4.15", "SUBSET-027 4.2.4.47")
 def test_start_up_records_the_inputs_and_only_the_interfaces_that_exist():
     log = Log(IDLE, "- power: cycle", IDLE)
-    assert [each.message for _, each in log.all if each.message != 1] == [15, 30, 31, 32, 40, 38, 47] * 2
+    assert [each.message for _, each in log.all if each.message != 1] == [15, 30, 31, 32, 40, 38, 47, 255] * 2
+    assert [each.cause.mode for each in log.of(255)] == ["SB", "SB"]
     assert log.values(15, "M_COLD_MVT") == [2, 2]
     assert list(log.values(47)[0].values()) == [1, 0, 0, 0, 0, 0, 0, 1]
 

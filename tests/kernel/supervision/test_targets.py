@@ -119,7 +119,7 @@ def test_train_data_outside_the_conversion_model_allow_no_movement(data, cause):
     assert cause in train.supervisor.refusal(TrainData(**data))
     train.change(train=TrainData(**data))
     assert train.at(0, 0).permitted_kmh == 0
-    assert [event.event for event in train.log.take()] == ["no_brake_model"]
+    assert [event.event for event in train.log.take()] == ["no_brake_model", "ceiling"]
 
 
 @clause("3.13.9.3.3.7", "3.13.9.3.3.8", "3.13.9.3.5.5", "3.13.9.3.5.7", "3.13.10.4.3", "3.13.10.4.4")
