@@ -50,7 +50,7 @@ def check(scenario: Scenario) -> list[Finding]:
 def _radio_messages(layout: Layout) -> Iterator[Finding]:
     for group in layout.groups:
         if group.radio is not None:
-            for number, bits in layout.radio_messages(group, group.radio.end, None):
+            for number, bits in layout.radio_messages(group, group.radio.end, None, group.spot.at_m):
                 yield from check_radio_message(group.origin_m, number, bits, layout.route.version)
 
 

@@ -25,11 +25,22 @@ class Description:
         self._next_m = next_m
         self._first_identity = packets.RBC_IDENTITIES if by_rbc else 0
 
-    def track(self, room_bits: int) -> list[str]:
-        """No packet takes more than `room_bits`."""
+    def track(self, room_bits: int, antenna_m: float, lead_m: float) -> list[str]:
+        """No packet takes more than `room_bits`. They reach the train within `lead_m` of `antenna_m`."""
         route, write, from_m, to_m = self._route, self._write, self._from_m, self._to_m
         restrictions = route.restrictions.between(from_m, to_m)
-        speeds = self._speeds(restrictions[packets.MAX_RESTRICTIONS :])
+        crossings = route.crossings.between(from_m, to_m)[: packets.MAX_CROSSINGS]
+        train_m = antenna_m + lead_m
+        # A crossing's start is an EOA, which would trip a train that has passed it: only its speed is told.
+        reached = [
+            Stretch(
+                each.from_m, each.to_m, Restriction(each.from_m, each.to_m, each.entry.kmh), each.identity
+            )
+            for each in crossings
+            if each.from_m <= train_m and antenna_m < each.to_m and not each.entry.protected
+        ]
+        unsent = [*reached, *restrictions[packets.MAX_RESTRICTIONS :]]
+        speeds = self._speeds(sorted(unsent, key=lambda each: each.from_m))
         most = packets.max_speed_steps(route.categories, room_bits)
         speeds = merged(speeds, to_m, most, self._next_m + 100, Speeds.lowest, lambda each: each.basic)
         gradients = route.gradients.between(from_m, to_m)
@@ -37,8 +48,8 @@ class Description:
         gradients = merged(gradients, to_m, most, self._next_m + GRADIENT_FOCUS_M, min, float)
         told = [write.gradients(gradients, to_m), write.speeds(speeds, to_m)]
         told += self._restrictions(restrictions[: packets.MAX_RESTRICTIONS])
-        crossings = route.crossings.between(from_m, to_m)[: packets.MAX_CROSSINGS]
-        told += [write.crossing(self._first_identity + each.identity, each) for each in crossings]
+        ahead = (each for each in crossings if each.from_m > train_m)
+        told += [write.crossing(self._first_identity + each.identity, each) for each in ahead]
         if conditions := route.conditions.between(from_m, to_m)[: packets.MAX_CONDITIONS]:
             told.append(write.conditions(conditions))
         return told

@@ -20,6 +20,8 @@ from evc.world.track import Transmitter
 MAX_BALISES = 8
 MAX_NID_BG = 16382
 ACKNOWLEDGE_S = 5
+READING_M = 5
+"""What a train runs, at the speed of a level crossing, until it has taken a message in."""
 ODOMETRY_ERROR = 0.05
 """SUBSET-041 5.3.1.1."""
 
@@ -93,11 +95,16 @@ class Layout:
             told.append(packets.STOP_IF_IN_SH)
         return self._telegram(group, group.balises - 1, "".join(self._bits(told)))
 
-    def radio_messages(self, group: Group, end: End, handover: Spot | None) -> list[tuple[int, list[str]]]:
+    def radio_messages(
+        self, group: Group, end: End, handover: Spot | None, antenna_m: float
+    ) -> list[tuple[int, list[str]]]:
         """NID_MESSAGE and the bits of the packets. What the MA's message has no room for goes before it."""
         assert group.radio is not None
         description = self._description(group, group.radio.horizon_m, by_rbc=True)
-        told = [*description.authority(end, None), *description.track(packets.RADIO_ROOM_BITS // 3)]
+        told = [
+            *description.authority(end, None),
+            *description.track(packets.RADIO_ROOM_BITS // 3, antenna_m, ANTENNA_M + READING_M),
+        ]
         told += self._linking(group, group.radio.horizon_m)
         if handover is not None and handover.area.rbc is not None:
             told.append(self._write(group).handover(handover.area.rbc, handover.at_m))
@@ -192,12 +199,16 @@ class Layout:
         if spot.infill is not None:
             giver = self._by_spot[spot.infill]
             assert giver.reach is not None
-            told += self._description(giver, giver.reach.horizon_m).track(packets.INFILL_ROOM_BITS)
+            told += self._description(giver, giver.reach.horizon_m).track(
+                packets.INFILL_ROOM_BITS, spot.at_m, READING_M
+            )
             told += self._linking(giver, giver.reach.horizon_m)
         elif spot.describes and group.reach is not None and spot.signal != len(route.signals) - 1:
             horizon_m = max(group.reach.horizon_m, infilled.horizon_m if infilled else 0)
             horizon_m = min(horizon_m, group.origin_m + packets.NOW - 1)
-            told += self._description(group, horizon_m).track(packets.TELEGRAM_ROOM_BITS)
+            told += self._description(group, horizon_m).track(
+                packets.TELEGRAM_ROOM_BITS, spot.at_m, READING_M
+            )
             told += self._linking(group, horizon_m)
         elif spot.describes and (ceiling_kmh := self._mode_ceiling_kmh(group)):
             braking_m = RESERVE * route.braking.distance_m(group.next_m, ceiling_kmh, MAX_REACH_M)

@@ -71,7 +71,9 @@ class Placing:
         self.entry = self._place_entry()
         """Before it the train has no authority."""
         self.start = self.spots[0]
-        self.borders = [self._place_border(area) for area in route.areas[1:]]
+        self.borders: list[Spot] = []
+        for area in route.areas[1:]:
+            self.borders.append(self._place_border(area, self.borders[-1] if self.borders else self.start))
         for before, border in pairwise([self.start, *self.borders]):
             self._announce(before, border)
         self._place_infill()
@@ -116,13 +118,9 @@ class Placing:
             return start
         return self._add(at_m)
 
-    def _place_border(self, area: Area) -> Spot:
-        end = len(self._route.signals) - 1
-        spot = self._share(
-            area.from_m - SETBACK_M,
-            NEAR_M,
-            lambda spot: not spot.border and spot is not self.start and spot.signal != end,
-        )
+    def _place_border(self, area: Area, before: Spot) -> Spot:
+        end, at_m = len(self._route.signals) - 1, max(area.from_m - SETBACK_M, before.at_m + 1)
+        spot = self._share(at_m, NEAR_M, lambda spot: spot.at_m > before.at_m and spot.signal != end)
         spot.area, spot.border, spot.describes = area, True, True
         if area.level is Level.L0 and self._route.area_at(area.from_m - 1e-6).level is Level.NTC:
             # Restrictions that come with the order are still rejected, as in level NTC (4.8.1.3.1).

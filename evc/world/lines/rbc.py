@@ -131,7 +131,7 @@ class LineRbcs(Sessions):
         self._given[peer] = train, _Given(group, end, at_danger)
         if news:
             handover = duty.handover if duty.handover and duty.to_m <= group.radio.end.at_m else None
-            for number, bits in self._layout.radio_messages(group, end, handover):
+            for number, bits in self._layout.radio_messages(group, end, handover, self.train_m):
                 self.send(peer, number, bits, train.reference)
         return news
 

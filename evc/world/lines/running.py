@@ -8,6 +8,8 @@ from evc.world.stage import Cycles, Stage, StepFailed
 
 ARRIVAL_M = 100.0
 """The train has arrived this near the line's end."""
+TERMINUS_M = 90.0
+"""The run ends at a last stop that is this near the line's end."""
 END_M = 1.0
 """The driver aims this far before the end."""
 START = "start"
@@ -24,8 +26,10 @@ def default_steps(route: Route, line: int) -> tuple[steps.Step, ...]:
         for stop in stops
         if WITHIN_M < stop.at_m < last_m
     ]
-    name = stops[-1].name if stops and stops[-1].at_m >= last_m else route.signals[-1].name
-    legs.append(steps.Leg(last_m, stop=True, name=name, short_m=ARRIVAL_M - END_M))
+    at_the_end = [stop.name for stop in stops if stop.at_m >= last_m]
+    if at_the_end or not legs or legs[-1].to_m < plan.length_m - TERMINUS_M:
+        name = at_the_end[-1] if at_the_end else route.signals[-1].name
+        legs.append(steps.Leg(last_m, stop=True, name=name, short_m=ARRIVAL_M - END_M))
     effects: list[tuple[str, steps.Effect]] = [("start_mission", steps.StartMission(first.level, first.ntc))]
     effects += [(f"run to {leg.name}", leg) for leg in legs]
     return tuple(steps.Step(number, line, key, effect) for number, (key, effect) in enumerate(effects, 1))

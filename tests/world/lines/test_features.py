@@ -65,6 +65,15 @@ def test_a_crossing_just_beyond_a_signal_is_told_again_when_that_clears(tmp_path
     passes(on_line(tmp_path, document, *script))
 
 
+@pytest.mark.parametrize(("level", "signal_m"), [("1", 309), ("2", 365)])
+def test_a_group_on_a_crossing_keeps_its_speed_and_does_not_trip_the_train(tmp_path, level, signal_m):
+    crossings = [{"at_m": 300, "length_m": 30, "protected": False}]
+    journey = passes(
+        saved(tmp_path, line(450, 60, level, crossings=crossings, signals=signals(30, signal_m)))
+    )
+    assert journey.at(325).ceiling_kmh == pytest.approx(20)
+
+
 @LEVELS
 def test_the_train_runs_on_sight_and_then_shunts(tmp_path, level):
     modes = [
