@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 # Each of the many processes that a rack starts would compile the sources anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint test-rack test-vm fuzz campaign mutation coverage compare clean
+.PHONY: demo test lint test-rack test-vm fuzz campaign mutation coverage compare wires clean
 
 # Without a terminal nobody can press Ctrl-C, so the demo then ends by itself.
 demo: .venv/.product
@@ -50,6 +50,9 @@ coverage: .venv/.test
 
 compare: .venv/.product
 	$(BIN)/python -m tools.compare $(or $(ARGS),HEAD)
+
+wires: .venv/.product
+	$(BIN)/python -m tools.wires
 
 clean:
 	rm -rf .venv build dist .compare .fuzz .hypothesis .mypy_cache .ruff_cache .pytest_cache .import_linter_cache
