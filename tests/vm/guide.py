@@ -8,7 +8,7 @@ import tomli_w
 from tests.vm.host import ROOT, Failed, say
 
 BOARD, RACK = ROOT / "docs/deploy-board.md", ROOT / "docs/deploy-rack.md"
-FOLLOW_S = 10
+FOLLOW_S = 3
 
 
 def blocks(page, heading, language="sh"):
@@ -34,7 +34,7 @@ def follow(shell, block, edits=None, parts="", folder="etcs-evc"):
             shell.write("/tmp/edited", edited(shell, line.split()[1], edits))
             line = f"SUDO_EDITOR='cp /tmp/edited' {line}"
         elif line.endswith("--follow"):
-            line = f"timeout {FOLLOW_S} {line} || [ $? = 124 ]"
+            line = line.replace(" evc logs", f" timeout {FOLLOW_S} evc logs") + " || [ $? = 124 ]"
         # A user looks again while the processes are still finding each other, or after one late wake-up.
         tries = 6 if " status" in line or " check-host" in line else 1
         for _ in range(tries):

@@ -4,6 +4,7 @@ The guest reaches no registry, so Debian 12 with its Python and Mosquitto stands
 """
 
 import contextlib
+import re
 import shutil
 
 from tests.vm import disks, guide, system
@@ -40,8 +41,8 @@ def run(bench):
     say(guest.run("docker version --format 'Docker {{.Server.Version}}'; docker compose version").strip())
     guest.write(f"{SOURCE}/deploy/.env", VARIABLES)
     guest.write(f"{SOURCE}/deploy/compose.toml", guide.edited(guest, f"{SOURCE}/deploy/compose.toml", SLOW))
-    token = guide.follow(guest, guide.blocks(guide.RACK, "With Compose")[0]).split()[-1]
-    check(guest, token)
+    printed = guide.follow(guest, guide.blocks(guide.RACK, "With Compose")[0])
+    check(guest, token=re.findall(r"^[\w-]{32}$", printed, re.M)[-1])
 
 
 def check(guest, token):

@@ -8,7 +8,7 @@ from tests.vm.shell import Shell
 
 EDITS = {
     **SLOW,
-    "onboard": {"antenna_m": 0.0, "ntc": []},
+    "onboard": {"antenna_m": 0.0, "ntc": [], "brakes": {}},
     "bus": {**SLOW["bus"], "broker": "mqtts://core:8883"},
     **{device: {"emulated": True} for device in ("tiu", "btm", "dmi", "jru", "rtm")},
 }
