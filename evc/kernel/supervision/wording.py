@@ -76,7 +76,7 @@ def overspeed(
         elif beyond := [(_beyond_m(each, position, emergency), each) for each in targets.ahead]:
             beyond_m, target = max(beyond, key=lambda pair: pair[0])
             words = f"is too fast for {_target(target, position)}"
-            words += f": the train is {beyond_m:.1f} m beyond its {limit} limit" * (0 <= beyond_m < inf)
+            words += f": the train has passed its {limit} limit" * (beyond_m >= 0)
     return f"{speed_mps / KMH:.1f} km/h {words} [{_CLAUSES[monitoring]}]"
 
 
