@@ -17,7 +17,8 @@ from evc.world.lines.route import Route
 from evc.world.signalling import Site
 from evc.world.track import Transmitter
 
-MAX_BALISES = 8
+MIN_BALISES, MAX_BALISES = 2, 8
+"""One balise alone tells no direction, and its loss may go unnoticed."""
 MAX_NID_BG = 16382
 ACKNOWLEDGE_S = 5
 READING_M = 5
@@ -142,6 +143,7 @@ class Layout:
         """From the end backwards: linking needs the places of the groups ahead, which need their sizes."""
         self._ahead: list[Group] = []
         """The groups laid so far, the nearest last."""
+        self._last_sizes: dict[tuple[bool, bool], int] = {}
         free_m = inf
         infilled: Reach | None = None
         for group in reversed(self.groups):
@@ -179,17 +181,19 @@ class Layout:
         """Give the group as few balises as hold its content. Says the fixed bits of each."""
         spot, switched = group.spot, _is_switched(group.spot)
         head = "" if spot.infill is None else self._bits([packets.infill_reference(self._id(spot.infill))])[0]
-        # One balise alone tells no direction, and its loss may go unnoticed.
-        needed = 2
+        # The content depends on the size. To start from that of the last such group mostly saves a round.
+        kind = switched, spot.describes
+        needed, guessed = self._last_sizes.get(kind, MIN_BALISES), True
         while True:
             group.balises, group.origin_m = needed, spot.at_m - (needed - 1) * self._spacing_m
             bits = sorted(self._bits(self._fixed(group, infilled)), key=len, reverse=True)
             contents = [
                 head + "".join(each) for each in _packed(bits, packets.TELEGRAM_ROOM_BITS - len(head))
             ]
-            needed = len(contents) + switched
-            if needed <= group.balises:
+            needed = self._last_sizes[kind] = max(MIN_BALISES, len(contents) + switched)
+            if needed == group.balises or (needed < group.balises and not guessed):
                 return contents + [""] * (group.balises - len(contents))
+            guessed = False
             if needed > MAX_BALISES:
                 raise Unbuildable(f"at {spot.at_m} m: there is more to tell than {MAX_BALISES} balises hold")
 

@@ -97,6 +97,7 @@ def merged(
     marks.append(min(end_m, focus_m) + max(0, end_m - focus_m) * FAR_WEIGHT)
     values = [value for _, value in steps]
     after, before = list(range(1, count + 1)), list(range(-1, count))
+    sizes = [size(value) for value in values]
     losses = [inf] * count
     """Of joining each step with the next."""
     heap: list[tuple[float, int]] = []
@@ -105,9 +106,9 @@ def merged(
         losses[left] = inf
         if (right := after[left]) < count:
             low = size(lowest(values[left], values[right]))
-            losses[left] = (size(values[left]) - low) * (marks[right] - marks[left])
-            losses[left] += (size(values[right]) - low) * (marks[after[right]] - marks[right])
-            heapq.heappush(heap, (losses[left], left))
+            loss = (sizes[left] - low) * (marks[right] - marks[left])
+            losses[left] = loss = loss + (sizes[right] - low) * (marks[after[right]] - marks[right])
+            heapq.heappush(heap, (loss, left))
 
     for left in range(count):
         offer(left)
@@ -117,6 +118,7 @@ def merged(
             loss, left = heapq.heappop(heap)
         right = after[left]
         values[left], losses[right] = lowest(values[left], values[right]), inf
+        sizes[left] = size(values[left])
         after[left], before[after[right]] = after[right], left
         offer(left)
         if left:
