@@ -112,7 +112,7 @@ def _opt(name, source, wanted, version=None):
         shell = ("unshare", "--mount", "--net", "sh", "-ec", script, "sh")
         run(*shell, tree, opt, source, wheels, *wanted, env={"PATH": "/usr/sbin:/usr/bin:/sbin:/bin"})
         _format(folder / "disk", opt)
-        run("tar", "-C", folder, "-cf", folder / "opt.tar", "opt")
+        run("tar", "-C", folder, "-cf", folder / "opt.tar", "opt/evc")
         shutil.rmtree(opt)
 
     return cached(f"opt-{name}", (tree, sorted(os.listdir(wheels)), version), make) / "disk"
