@@ -96,8 +96,8 @@ def _place(text: str) -> "HostPort":
 
 
 def _print(answer: bytes) -> None:
-    sys.stdout.write(answer.decode())
-    sys.stdout.flush()
+    sys.stdout.buffer.write(answer)
+    sys.stdout.buffer.flush()
 
 
 def _serve_tcp(place: "HostPort", session: Session, keep: bool) -> None:

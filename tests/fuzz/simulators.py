@@ -17,14 +17,14 @@ from gateways.sim.protocol import Exchange, Item
 from gateways.tiu import frames
 from tests.fuzz import seeds
 
-PROBE = b'{"time_s": 0.5}'
+PROBE = b'{"time_s": 0.1}'
 
 
 class _Brief(Lockstep):
     """An hour of cycles for one input would leave the fuzzer no time."""
 
     def advance(self, time_s, *rest):
-        return super().advance(time_s if time_s > 3600 else min(time_s, 1.0), *rest)
+        return super().advance(time_s if time_s > 3600 else min(time_s, 0.15), *rest)
 
 
 def cosim(data):

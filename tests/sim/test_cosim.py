@@ -11,6 +11,7 @@ from evc.sim.lockstep import Lockstep
 from evc.sim.requests import MAX_BYTES, serve
 from evc.sim.runner import Simulation
 from evc.sim.trace import write_trace
+from evc.world.reading import parse_scenario
 from evc.world.scenario import Scenario
 from tests.support import level2
 from tests.support.command import background, evc, refusal
@@ -186,3 +187,13 @@ def test_each_client_of_a_server_that_keeps_listening_gets_a_new_train():
 def test_a_port_that_is_taken_is_refused():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert "the port is in use" in refusal("cosim", "--listen", taken.getsockname()[1])
+
+
+def test_with_a_line_the_simulator_only_moves_the_train_also_in_level_2():
+    world = parse_scenario(
+        '{length_m: 4000, speeds: [{from_m: 0, kmh: 80}], levels: [{from_m: 0, level: "2"}]}'
+    )
+    start = {"time_s": 5, "do": [{"start_mission": {"level": "2"}}, {"driver": "acknowledge"}]}
+    *_, last = answers(start, {"time_s": 10}, {"time_s": 60, "position_m": 300, "speed_kmh": 36}, world=world)
+    assert (last["mode"], last["level"], last["session"], last["ceiling_kmh"]) == ("FS", "2", True, 80)
+    assert "failure" not in last and last["eoa_m"] > 1000
