@@ -55,10 +55,14 @@ class Reader:
         self._reading = None
 
     def report(self, events: Iterable[BtmEvent]) -> None:
+        """In one write, so that a group that was passed at once reaches the on-board in one cycle."""
+        frames = []
         for event in events:
             self._count += 1
             kind, data = self._content(event)
-            self.link.write(write_frame(Report(kind, self._boot, self._count, event.at, data=data)))
+            frames.append(write_frame(Report(kind, self._boot, self._count, event.at, data=data)))
+        if frames:
+            self.link.write(b"".join(frames))
 
     def life_sign(self) -> None:
         self.link.write(write_frame(Report(Kind.LIFE_SIGN, self._boot, self._count)))

@@ -18,7 +18,7 @@ from gateways.sim.settings import SimSettings
 
 MAX_BALISES = 1000
 """Waiting for the reader. A simulator that gives more loses its connection."""
-BALISES_PER_PERIOD = 16
+BALISES_PER_PERIOD = 32
 ASK_EVERY_S = 1.0
 RETURN_S = 30.0
 """How long a step waits for a simulator that has gone to come back and move the train."""

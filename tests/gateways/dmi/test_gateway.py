@@ -170,7 +170,7 @@ async def test_what_the_driver_pressed_before_an_outage_of_the_bus_is_not_done_a
     port = free_port()
     async with listening(tmp_path, port, silence_s=60) as rig:
         rig.display = display(offered=(Action.OVERRIDE,))
-        (end,) = rig.gateway.bus._endpoints
+        ((end, _, _),) = rig.gateway.bus._joined
         with Client(port) as client:
             await until(lambda: dmi_up(rig) and 4 in client.last and end.state == rig.display)
             rig.publishing = False
