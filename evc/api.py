@@ -9,13 +9,13 @@ from msgspec import Struct
 from msgspec.structs import asdict, replace
 
 from evc.errors import InputError
-from evc.ports.cycle import Outputs
+from evc.ports.cycle import Inputs, Outputs
 from evc.ports.display import Display
 from evc.ports.driver import Acknowledge, Action, DriverAction, OpenEntry, Press
 from evc.ports.juridical import Record
 from evc.ports.settings import OnboardSettings
 from evc.ports.status import Status
-from evc.ports.stored import StoredData
+from evc.ports.stored import DataStatus, StoredData
 from evc.ports.train import TrainData
 from evc.runtime.convert import convert, dotted, shown
 from evc.sim.runner import Simulation
@@ -112,6 +112,12 @@ class Train:
         return self._simulation.stored or StoredData()
 
     @property
+    def data_status(self) -> DataStatus:
+        """Whether each of the data that a start of mission needs is valid, invalid or unknown."""
+        onboard = self._simulation.onboard
+        return DataStatus() if onboard is None else onboard.data_status()
+
+    @property
     def trace(self) -> list[dict[str, Any]]:
         """A row for each cycle so far, with the keys of `evc sim --trace`."""
         return [
@@ -205,6 +211,7 @@ def _changed(scenario: Scenario, onboard: object, train_data: Mapping[str, objec
 
 
 def _driver_step(action: DriverAction) -> DriverStep:
+    (action,) = Inputs(driver=(action,)).driver
     if isinstance(action, Acknowledge | OpenEntry):
         name = type(action).__name__
         raise InputError(f'driver: {name} is for `Inputs`; here say "acknowledge", or give the entry itself')

@@ -2,12 +2,13 @@
 
 from evc.kernel import saving
 from evc.kernel.core.contribution import NO_CONTRIBUTION
+from evc.kernel.cycle.data_status import data_status
 from evc.kernel.cycle.wiring import Parts
 from evc.kernel.tables.stored import ON_MODE_ENTRY
 from evc.language.modes import Mode
 from evc.ports.cycle import Inputs, Outputs
 from evc.ports.settings import OnboardSettings
-from evc.ports.stored import StoredData
+from evc.ports.stored import DataStatus, StoredData
 
 _AD = Mode.AD
 
@@ -54,3 +55,7 @@ class Onboard:
         for equipment in parts.equipment:
             contribution = equipment.contribute(speeds, contribution)
         return parts.outputs.build(inputs, speeds, requests, contribution)
+
+    def data_status(self) -> DataStatus:
+        """Whether each of the data that a Start of Mission needs is valid, invalid or unknown."""
+        return data_status(self._parts)

@@ -10,6 +10,19 @@ from evc.ports.driver import SelectLevel
 from evc.ports.odometry import StoredPosition
 from evc.ports.radio import RbcContact
 
+Validity = Literal["valid", "invalid", "unknown"]
+
+
+class DataStatus(Struct, frozen=True):
+    """The status of the data that a Start of Mission needs (5.4.2.1, 5.4.2.2)."""
+
+    driver_id: Validity = "unknown"
+    level: Validity = "unknown"
+    rbc_contact: Validity = "unknown"
+    train_data: Validity = "unknown"
+    train_number: Validity = "unknown"
+    position: Validity = "unknown"
+
 
 class StoredLevels(Struct, frozen=True, omit_defaults=True):
     level: SelectLevel | None = None

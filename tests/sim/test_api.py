@@ -6,6 +6,7 @@ from evc.api import StepError, Train
 from evc.errors import InputError
 from evc.language.modes import Mode
 from evc.ports.driver import Action, EnterSrData, Press
+from evc.ports.stored import DataStatus
 from evc.sim.runner import Simulation
 from tests.sim.test_cosim import LAID, TEXT
 
@@ -80,3 +81,16 @@ def test_a_wrong_argument_is_refused_by_name_and_changes_nothing(call, cause):
     with pytest.raises(InputError, match=cause):
         call(train)
     assert len(train.trace) == 1
+
+
+def test_the_status_of_the_stored_data_follows_the_mission():
+    train = Train(text=TEXT)
+    assert train.data_status == DataStatus()
+    train.start_mission()
+    entered = ("driver_id", "train_data", "train_number")
+    assert train.data_status == DataStatus(level="valid", **dict.fromkeys(entered, "valid"))
+    train.move(120, 30, stop=True)
+    train.do({"cab": "closed"}, wait_s=1)
+    assert (train.data_status.position, train.data_status.train_data) == ("valid", "invalid")
+    train.do(power="cycle")
+    assert train.data_status == DataStatus(level="invalid", position="invalid")

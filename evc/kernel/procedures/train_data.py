@@ -42,7 +42,7 @@ class _Change(Enum):
     """The driver is asked to validate the new data (S6)."""
 
 
-@saving.part("train data", saves="proposed entry_open wanted _external _change")
+@saving.part("train data", saves="proposed known entry_open wanted _external _change")
 class TrainDataEntry(Procedure):
     RUNS_IN = procedure_modes.TRAIN_DATA_CHANGE
     TAKES = (Action.TRAIN_DATA,)
@@ -70,6 +70,8 @@ class TrainDataEntry(Procedure):
         self._log = log
         self.proposed = settings.train
         """What the driver is asked to validate (3.18.3.2.1)."""
+        self.known = False
+        """Train Data have been valid since the power came on: no other mode deletes them (4.10)."""
         self.entry_open = False
         self.wanted = False
         """The driver is asked to validate changed data."""
@@ -209,6 +211,7 @@ class TrainDataEntry(Procedure):
 
     def _set(self, data: TrainData | None) -> None:
         before, self._state.train_data = self._state.train_data, data
+        self.known = self.known or data is not None
         self._track.train_data_changed(data)
         if data is None:
             self._use_engine_ends()
