@@ -131,6 +131,9 @@ def test_a_request_before_the_connection_is_ignored():
 
 def test_a_repeated_press_or_acknowledgement_acts_once():
     wire = Wire()
+    wire.whole(display(Mode.SB, offered=(Action.START,)))
+    for _ in range(3):
+        wire.turn(START)
     instance = wire.whole(display(Mode.SB, offered=(Action.START,), ack=AckRequest(9, "SR")))[68]["message"]
     for _ in range(3):
         wire.turn(START + telegram((50, (instance, 8))))
