@@ -8,6 +8,7 @@ from evc.kernel.juridical.events import NO_SPEED, Event, speed_code
 from evc.ports.display import Display, Prompt, Speeds, Text
 from evc.ports.driver import Action
 from evc.ports.juridical import PROPRIETARY, SYMBOL_BITS, note
+from evc.ports.rounding import NOISE_KMH
 from evc.ports.status import Monitoring, SupervisionStatus
 from evc.ports.symbols import acknowledgement_symbol, indicators
 
@@ -74,17 +75,20 @@ MONITORING_NAMES = (
 
 
 def monitoring_codes(speeds: Speeds) -> MonitoringCodes:
-    """SUBSET-027 4.2.4.20. It runs in every cycle, and so spares itself the calls of `speed_code`."""
+    """SUBSET-027 4.2.4.20: as displayed, and so rounded down.
+
+    It runs in every cycle, and so spares itself the calls of `speed_code`.
+    """
     permitted, sbi, target = speeds.permitted_kmh, speeds.intervention_kmh, speeds.target_kmh
     distance, release, tti = speeds.target_distance_m, speeds.release_kmh, speeds.time_to_indication_s
     return (
         _MONITORING[speeds.monitoring],
         _STATUSES[speeds.status],
-        NO_SPEED if permitted is None else int(permitted + 0.5) if permitted < 600 else 600,
-        NO_SPEED if sbi is None else int(sbi + 0.5) if sbi < 600 else 600,
-        NO_SPEED if target is None else int(target + 0.5),
-        _NO_DISTANCE if distance is None else 0 if distance < 0 else int(min(distance, 32766.0) + 0.5),
-        NO_SPEED if release is None else int(release + 0.5),
+        NO_SPEED if permitted is None else int(permitted + NOISE_KMH) if permitted < 600 else 600,
+        NO_SPEED if sbi is None else int(sbi + NOISE_KMH) if sbi < 600 else 600,
+        NO_SPEED if target is None else int(target + NOISE_KMH),
+        _NO_DISTANCE if distance is None else 0 if distance < 0 else int(min(distance, 32766.0)),
+        NO_SPEED if release is None else int(release + NOISE_KMH),
         # The white square grows in ten steps as the time runs out.
         0 if tti is None else max(1, min(10, 10 - int(10 * tti / T_DISP_TTI_S))),
     )

@@ -77,7 +77,7 @@ class MetalMasses:
         level, reversing = self._state.level, self._state.mode is Mode.RV  # 4.4.18.1.11
         if self.alarm_m is None or reversing or self.covers(reading):
             return True
-        return level not in (Level.L1, Level.L2) and abs(reading.position_m - self.alarm_m) <= IMMUNITY_M
+        return level in (Level.L0, Level.NTC) and abs(reading.position_m - self.alarm_m) <= IMMUNITY_M
 
     def _react(self) -> Fault:
         """The alarm is a failure of the on-board (3.15.7.6 [153 5.2.1.52])."""

@@ -3,6 +3,7 @@
 from evc.language.bits import Record
 from evc.language.modes import Mode
 from evc.ports.display import Speeds
+from evc.ports.rounding import NOISE_KMH
 from evc.ports.status import Monitoring, SupervisionStatus
 from gateways.dmi.wire import Nid, packet
 from gateways.dmi.wire.variables import UNKNOWN_DISTANCE, UNKNOWN_SPEED, UNKNOWN_TARGET_SPEED
@@ -12,14 +13,12 @@ NONE, HOOK, BAR, BAR_AND_HOOK = range(4)
 DIGITS, BAR_AND_DIGITS = HOOK, BAR_AND_HOOK
 WIDE = 2
 MAX_KMH = 600
-_NOISE_KMH = 0.01
-"""70 km/h may come back from m/s as 69.999..."""
 _OVER = (SupervisionStatus.OVERSPEED, SupervisionStatus.WARNING)
 
 
 def limit(kmh: float | None, step: int = 1, unknown: int = UNKNOWN_SPEED) -> int:
     """Rounded down, so that a train at the limit on display is never above the limit supervised."""
-    return unknown if kmh is None else int(min(max(kmh + _NOISE_KMH, 0), MAX_KMH)) // step
+    return unknown if kmh is None else int(min(max(kmh + NOISE_KMH, 0), MAX_KMH)) // step
 
 
 def scale(farthest_m: float) -> tuple[int, int]:

@@ -150,8 +150,10 @@ def test_a_target_is_recorded_with_each_metre_that_the_driver_is_shown(late_brak
     assert len(in_tsm) > 100
     for (_, _, outputs), codes in in_tsm:
         shown = outputs.display.speeds
-        assert (codes["V_TARGET"], codes["V_PERM"], codes["D_TARGET"]) == pytest.approx(
-            (0, shown.permitted_kmh, shown.target_distance_m), abs=0.5001
+        assert (codes["V_TARGET"], codes["V_PERM"], codes["D_TARGET"]) == (
+            0,
+            int(shown.permitted_kmh + 0.01),
+            int(shown.target_distance_m),
         )
     assert all(a != b for a, b in pairwise(log.values(20)))
 
