@@ -14,7 +14,7 @@ from evc.ports.balise import BtmEvent
 from evc.ports.display import Display
 from evc.ports.driver import DriverAction
 from evc.ports.health import Health
-from evc.ports.juridical import KernelClock, RecordBatch, RecorderState
+from evc.ports.juridical import DeviceNote, KernelClock, RecordBatch, RecorderState
 from evc.ports.odometry import Odometry
 from evc.ports.radio import (
     Connect,
@@ -48,7 +48,7 @@ class DeviceState(Struct, frozen=True):
 
 class TiuState(Struct, frozen=True):
     device_up: bool
-    """Whether both odometry and vehicle inputs are fresh. If not, the other fields mean nothing."""
+    """Whether both odometry and vehicle inputs are fresh. If not, only the vehicle's reports count."""
     odometry: Odometry = Odometry()
     vehicle: VehicleInputs = VehicleInputs()
     failures: dict[str, bool] = {}
@@ -157,8 +157,8 @@ BTM: Channel[BtmState, Detection, None, None] = Channel(
     Topic("btm/acknowledgements", EVC, "btm", None),
     vital=True,
 )
-DMI: Channel[DeviceState, DriverAction, Display, None] = Channel(
-    Topic("dmi/actions", "dmi", "dmi", DeviceState, DriverAction),
+DMI: Channel[DeviceState, DriverAction | DeviceNote, Display, None] = Channel(
+    Topic("dmi/actions", "dmi", "dmi", DeviceState, DriverAction | DeviceNote),
     Topic("dmi/display", EVC, "dmi", Display),
 )
 JRU: Channel[RecorderState, None, KernelClock, RecordBatch] = Channel(

@@ -114,6 +114,8 @@ class BrakeSettings(Struct, frozen=True, forbid_unknown_fields=True):
     """The models of a gamma train. Without any, the brake percentage is converted."""
     prefer_conversion: bool = False
     """Use `models` only for Train Data outside the conversion model (3.13.3.2.2)."""
+    models_from_vehicle: bool = False
+    """Use the train interface's brake model, once it gives one, with the Kdry and Kwet of `models`."""
     service_build_up: Annotated[tuple[ServiceBuildUp, ...], Meta(max_length=8)] = ()
     normal_service_p: NormalService | None = None
     normal_service_g: NormalService | None = None
@@ -124,6 +126,8 @@ class BrakeSettings(Struct, frozen=True, forbid_unknown_fields=True):
     def __post_init__(self) -> None:
         check_steps("kn_plus_mps2", self.kn_plus_mps2)
         check_steps("kn_minus_mps2", self.kn_minus_mps2)
+        if self.models_from_vehicle and not self.models:
+            raise ValueError("models_from_vehicle: needs `models`, since the vehicle gives no Kdry and Kwet")
         combinations = [frozenset(model.special_brakes) for model in self.models]
         if len(set(combinations)) < len(combinations):
             raise ValueError("models: two of them have the same special_brakes")

@@ -30,6 +30,8 @@ class Inputs(Struct, frozen=True, omit_defaults=True):
     health: Health = Health()
     ato: tuple[FromAto, ...] = ()
     stm: StmInputs = StmInputs()
+    notes: tuple[str, ...] = ()
+    """What a device asks to have recorded."""
 
 
 class Outputs(Struct, frozen=True):

@@ -53,6 +53,8 @@ class Text(Struct, frozen=True):
     """It tells of a test that an STM has asked for."""
     look: Look | None = None
     """Of an STM's text."""
+    test_of: tuple[int, Literal["running", "passed", "failed"]] | None = None
+    """The STM whose test it tells of, and how that stands."""
 
 
 class Speeds(Struct, frozen=True, gc=False):

@@ -63,6 +63,12 @@ class Record(Struct, frozen=True, omit_defaults=True):
     Where an openETCS packet holds more than its message does, those variables come along."""
 
 
+class DeviceNote(Struct, frozen=True, tag="note"):
+    """A device's own event, for a message 255."""
+
+    text: str
+
+
 class Stamped(Struct, frozen=True):
     """A record in the service's outbox. By the system clock its event was at `epoch_s + record.time_s`."""
 

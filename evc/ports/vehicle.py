@@ -1,12 +1,14 @@
 """The train interface (SUBSET-034): whole states, one each way in every period."""
 
 from enum import StrEnum
+from typing import Annotated
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from evc.language.modes import Level, Mode
 from evc.ports.stm import StmStatus
 from evc.ports.train import TrainData
+from evc.ports.vehicle_reports import BrakeCause, LevelInhibition, TrainView, VehicleBrakeModel, VehicleText
 
 
 class Cab(StrEnum):
@@ -57,6 +59,11 @@ class VehicleInputs(Struct, frozen=True, omit_defaults=True):
     isolated_ntc: tuple[int, ...] = ()
     faulty_stms: tuple[int, ...] = ()
     """Those that the train interface has disconnected, or wants ordered to FA."""
+    texts: Annotated[tuple[VehicleText, ...], Meta(max_length=8)] = ()
+    brake_causes: tuple[BrakeCause, ...] = ()
+    inhibited_levels: tuple[LevelInhibition, ...] | None = None
+    brake_model: VehicleBrakeModel | None = None
+    """Both are None until the vehicle has given them."""
 
 
 class ConditionKind(StrEnum):
@@ -103,3 +110,8 @@ class VehicleCommands(Struct, frozen=True):
     stms: tuple[StmStatus, ...] = ()
     national: tuple[ConditionKind, ...] = ()
     """What the active STM asks of the train, from here and until further notice."""
+    train: TrainView = TrainView()
+    service_brake_failed: bool = False
+    """3.14.1.2."""
+    driver_acted: bool = False
+    """In this cycle, which a vigilance device may count as a sign of life."""

@@ -3,6 +3,8 @@
 import time
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from evc.bus import topics
 from evc.bus.client import Bus
 from evc.bus.topics import BenchView, BtmState, PeerView, TiuState
@@ -11,6 +13,7 @@ from evc.ports.cycle import Inputs, Outputs
 from evc.ports.display import Display
 from evc.ports.driver import DriverAction
 from evc.ports.health import Health, LinkState
+from evc.ports.juridical import DeviceNote
 from evc.ports.odometry import Odometry
 from evc.ports.radio import Connect, Connected, Corrupted, Disconnect, Disconnected, Received, Send
 from evc.ports.settings import OnboardSettings
@@ -94,7 +97,7 @@ class Peers:
         )
         if health != self._health:
             self._health = health
-        radio = tuple(rtm.take())
+        radio, from_dmi = tuple(rtm.take()), dmi.take()
         for event in radio:
             if isinstance(event, Connected | Disconnected | Received | Corrupted):
                 self._bench.send(event)
@@ -103,7 +106,8 @@ class Peers:
             vehicle=self._vehicle,
             balises=balises,
             radio=radio,
-            driver=(*dmi.take(), *self._bench_actions()),
+            driver=(*(each for each in from_dmi if not isinstance(each, DeviceNote)), *self._bench_actions()),
+            notes=tuple(each.text for each in from_dmi if isinstance(each, DeviceNote)),
             health=self._health,
             ato=() if self._ato is None else self._ato.take(),
             stm=StmInputs() if self._stm is None else self._stm.take(),
@@ -155,6 +159,9 @@ class Peers:
         self._vehicle_failures |= state.failures
         if not state.device_up or any(self._vehicle_failures.values()):
             self._device_faults["tiu"] += 1
+        # The kernel finds changes by identity.
+        if (vehicle := self._merged(state)) != self._vehicle:
+            self._vehicle = vehicle
         if not state.device_up:
             return
         if self._odometry is not None:
@@ -166,9 +173,19 @@ class Peers:
             if shrunk_m > ODOMETER_RESET_M:
                 self._failure = self._failure or "the odometer has restarted, so the position is lost"
         self._odometry = state.odometry
-        # The kernel finds changes by identity.
-        if state.vehicle != self._vehicle:
-            self._vehicle = state.vehicle
+
+    def _merged(self, state: TiuState) -> VehicleInputs:
+        """A failed vehicle's reports count, and what a restarted gateway has not been told stays."""
+        given, known = state.vehicle, self._vehicle
+        return replace(
+            given if state.device_up else known,
+            texts=given.texts,
+            brake_causes=given.brake_causes,
+            inhibited_levels=known.inhibited_levels
+            if given.inhibited_levels is None
+            else given.inhibited_levels,
+            brake_model=given.brake_model or known.brake_model,
+        )
 
     def _take_btm(self, state: BtmState) -> None:
         if not state.device_up:

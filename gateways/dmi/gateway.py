@@ -8,6 +8,8 @@ from math import inf
 from evc.bus import topics
 from evc.bus.process import Context
 from evc.ports.display import Display
+from evc.ports.driver import DriverAction
+from evc.ports.juridical import DeviceNote
 from evc.runtime.monitor import ProcessHealth
 from gateways.dmi.session import Session
 from gateways.dmi.settings import DmiSettings
@@ -78,9 +80,13 @@ class _Gateway:
             if telegrams and link.write(telegrams) and link.address.is_serial:
                 self._line_busy_until_s = now_s + len(telegrams) * _BITS_PER_BYTE / link.address.baud
         self._report_health(session.connection.trouble if link.connected else link.trouble)
-        for action in session.actions():
+        notes = session.notes()
+        for note in notes:
+            self._context.log.info("dmi_report", message=note)
+        events: list[DriverAction | DeviceNote] = [*session.actions(), *map(DeviceNote, notes)]
+        for event in events:
             if self._port.up:
-                self._port.send(action)
+                self._port.send(event)
 
     def _count_reconnections(self) -> None:
         """A DMI may start anew, and be back within one turn, on a link that stays."""

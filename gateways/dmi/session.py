@@ -15,6 +15,7 @@ from gateways.dmi.dialogue.exchange import Exchange
 from gateways.dmi.dialogue.sequences import Dialogue
 from gateways.dmi.display.screen import Screen
 from gateways.dmi.identifiers import Identifiers
+from gateways.dmi.reports import MAX_PER_S, Reports, words
 from gateways.dmi.settings import DmiSettings
 from gateways.dmi.wire import FROM_DMI, TO_DMI, Connect, Nid, Private, TelegramReader, packet
 from gateways.dmi.wire.variables import IBOX_FAULT_REPORT
@@ -25,6 +26,7 @@ MAX_REQUESTS_PER_S = 100
 Report = Callable[[str, str], None]
 """Takes the name of a counter, and what happened."""
 
+_START, _STOP = 1, 2
 _NO_EVC = Display(
     indications=Indications(cab_open=True, mode=Mode.SF),
     texts=(Text(0, "No connection to the EVC", from_track=False, important=True),),
@@ -41,8 +43,8 @@ _DIALOGUE = (
     Private.SELECTION_REPLY,
     Private.NATIONAL_BUTTON,
 )
-_NOTED = (Nid.EVENT_REPORT, Nid.ONGOING_ACKNOWLEDGEMENT)
-"""The on-board knows these already: it decides what is shown, sounded and acknowledged."""
+_NOTED = (Nid.ONGOING_ACKNOWLEDGEMENT,)
+"""Without function: the on-board itself decides what is to be acknowledged, and when."""
 
 
 class Session:
@@ -50,6 +52,7 @@ class Session:
         identifiers = Identifiers(settings.identifiers)
         self.connection = Connection(settings)
         self._report = report
+        self._reports = Reports()
         self._reader = TelegramReader(FROM_DMI)
         self._screen = Screen(identifiers, settings.stm_layouts)
         self._dialogue = Dialogue(settings.languages, train, "train_type" in identifiers.data)
@@ -92,9 +95,14 @@ class Session:
         packets = self.connection.packets(now_s)
         if self.connection.established:
             whole, self._served = self._served != self.connection.count, self.connection.count
+            if whole:
+                packets.append(packet(Nid.TRANSMISSION_START_STOP, DMI_Q_START_STOP=_START))
             # The dialogue goes first: it may hold back an acknowledgement that the screen is about to send.
             packets += self._exchange.packets(self._display, now_s, whole)
             packets += self._screen.packets(self._display, self._fresh, now_s, clock_s, whole)
+            packets += self._reports.packets(self._display.texts, whole)
+            if whole:
+                packets.append(packet(Nid.TRANSMISSION_START_STOP, DMI_Q_START_STOP=_STOP))
         return TO_DMI.write(packets)
 
     def farewell(self) -> bytes:
@@ -104,6 +112,11 @@ class Session:
         """What the driver has done since the last call."""
         actions, self._dialogue.actions = self._dialogue.actions, []
         return actions
+
+    def notes(self) -> list[str]:
+        """What the DMI has reported for the recorder since the last call."""
+        notes, self._reports.notes = self._reports.notes, []
+        return notes
 
     def _take(self, received: Record, now_s: float) -> None:
         number = received["DMI_NID_PACKET"]
@@ -123,6 +136,11 @@ class Session:
                 )
         elif number == Nid.STM_ERROR:
             self._report("stm_errors", f"the DMI could not take a packet of STM {received['STM_NID_STM']}")
+        elif number in (Nid.EVENT_REPORT, Nid.ATP_TEST_RESULT):
+            if not self._reports.take(received, now_s):
+                self._report("ignored_reports", f"packet {number} ignored: over {MAX_PER_S} a second")
+            elif received.get("ATP_TEST_RESULT"):
+                self._report("failed_tests", words(received))
         elif number in _NOTED:
             pass
         elif not self.connection.established:
@@ -142,10 +160,10 @@ class Session:
         number, messages = received["DMI_NID_PACKET"], self._screen.messages
         if number in _DIALOGUE:
             return self._exchange.take(received, now_s)
-        fixed = "DMI_NID_TRACK_MESSAGE" in received
-        instance = received.get("DMI_NID_TRACK_MESSAGE" if fixed else "DMI_NID_EVC_MESSAGE")
-        if instance is None:
+        fixed = number in (Nid.TRACK_ACKNOWLEDGEMENT_REPLY, Nid.TRACK_TEXT_DROPPED)
+        if not fixed and number not in (Nid.ACKNOWLEDGEMENT_REPLY, Nid.MESSAGE_DROPPED):
             return False
+        instance = received["DMI_NID_TRACK_MESSAGE" if fixed else "DMI_NID_EVC_MESSAGE"]
         if number in (Nid.MESSAGE_DROPPED, Nid.TRACK_TEXT_DROPPED):
             self._report("dropped_texts", "the DMI has dropped a text: its stack is full")
             messages.dropped(instance, fixed, now_s)

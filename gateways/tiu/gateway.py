@@ -12,16 +12,23 @@ from evc.bus.process import Context
 from evc.language.bits import Record
 from evc.ports.odometry import Odometry
 from evc.ports.vehicle import VehicleCommands, VehicleInputs
+from evc.ports.vehicle_reports import VehicleText
 from gateways.links.can import CanLink, CanPort
 from gateways.links.slcan import SlcanAdapter
-from gateways.tiu import failures, frames, inputs, outputs, packets
+from gateways.tiu import failures, frames, inputs, outputs, packets, reports
 from gateways.tiu.node import INPUTS_TIMEOUT_S, PACKETS, Node
 from gateways.tiu.settings import TiuSettings
+from gateways.tiu.train_packets import TrainPackets
 from gateways.tiu.wire import IN
 
 TICK_S = 0.05
+LINE_SHARE = 0.25
+"""Of the CAN bus, for the gateway's messages. Long ones come less often than every cycle."""
+LINE_BITS_PER_BYTE = 19
 CONDITIONS_EVERY_S = 0.2
-REPEAT_S = 0.5
+TEXT_S = 2.0
+"""A text stays among the inputs this long after it last came, once the EVC is heard."""
+MAX_TEXTS = 8
 
 
 class Gateway:
@@ -38,7 +45,7 @@ class Gateway:
         self._bus = context.bus.join(topics.TIU, self._state)
         self._node = Node("EVC", self.link, settings.ids, self._take, self._report, self._bus.timeout_s)
         self._node.on_unproven = self._take_unproven
-        self._bus.on_state = lambda _: self._command()
+        self._bus.on_state = self._take_commands
         self._bus.on_link = lambda _: self._command()
 
         self._odometry = Odometry()
@@ -51,8 +58,12 @@ class Gateway:
         self._trouble: str | None = None
         self._device_up = False
         self._for_silence = False
-        self._commanded_s = self._informed_s = 0.0
+        self._commanded_s = self._message_due_s = self._conditions_due_s = 0.0
         self._informed: object = None
+        self._conditions: object = None
+        self._information = b""
+        self._train_packets = TrainPackets()
+        self._texts_until_s: dict[VehicleText, float] = {}
         context.monitor.link("device", False)
 
     async def supervise(self) -> None:
@@ -60,7 +71,8 @@ class Gateway:
             self._judge_device()
             if time.monotonic() - self._commanded_s > TICK_S * (0.9 if self._for_silence else 1.5):
                 self._command()
-            self._inform()
+            self._node.transport.process()
+            self._forget_texts()
             await asyncio.sleep(TICK_S)
 
     def _state(self) -> topics.TiuState:
@@ -95,23 +107,36 @@ class Gateway:
         if self._for_silence and not before:
             self._context.log.warning("brake_for_silence", message="no fresh command: emergency brake")
 
-    def _inform(self) -> None:
-        transport, commands = self._node.transport, self._bus.state
-        transport.process()
-        since_s = time.monotonic() - self._informed_s
-        if commands is None or transport.busy or since_s < CONDITIONS_EVERY_S * 0.9:
+    def _take_commands(self, commands: VehicleCommands) -> None:
+        self._command()
+        self._train_packets.follow(commands)
+        self._inform(commands)
+
+    def _inform(self, commands: VehicleCommands) -> None:
+        now_s, settings = time.monotonic(), self._context.settings
+        if self._node.transport.busy or now_s < self._message_due_s:
             return
-        news = (
-            commands.mode,
-            commands.level,
-            commands.ntc,
-            commands.conditions,
-            commands.stms,
-            commands.national,
-        )
-        if news != self._informed or since_s > REPEAT_S:
-            self._informed, self._informed_s = news, time.monotonic()
-            self._node.send(PACKETS, outputs.write_message(commands))
+        state = (commands.mode, commands.level, commands.ntc, commands.stms, commands.national)
+        moved = commands.conditions != self._conditions and now_s >= self._conditions_due_s
+        if state != self._informed or moved:
+            self._informed, self._conditions = state, commands.conditions
+            self._information = outputs.write_message(commands)
+            self._conditions_due_s = now_s + CONDITIONS_EVERY_S * 0.9
+        message = b"".join(self._train_packets.take(self._odometry, now_s)) + self._information
+        line_s = len(message) * LINE_BITS_PER_BYTE / settings.bitrate
+        # A little early, so that the jitter of the cycle does not cost a whole one.
+        self._message_due_s = now_s + max(line_s / LINE_SHARE, settings.packets_every_ms / 1000 - TICK_S / 2)
+        self._node.send(PACKETS, message)
+
+    def _forget_texts(self) -> None:
+        now_s = time.monotonic()
+        if not self._bus.up:
+            self._texts_until_s = dict.fromkeys(self._texts_until_s, now_s + TEXT_S)
+        self._texts_until_s = {
+            text: until_s for text, until_s in self._texts_until_s.items() if until_s > now_s
+        }
+        if len(self._texts_until_s) != len(self._inputs.texts):
+            self._inputs = replace(self._inputs, texts=tuple(self._texts_until_s))
 
     def _take(self, name: str, payload: bytes, counter: int) -> None:
         now_s, timeout_s = time.monotonic(), self._bus.timeout_s
@@ -136,13 +161,13 @@ class Gateway:
 
     def _take_packets(self, message: bytes) -> bool:
         """True if the message holds packet 0. One bad packet spoils it all."""
-        if message == self._last_message:
+        if message == self._last_message and not self._texts_until_s:
             return True
         received = self._read(message)
         changes: inputs.Changes = {}
         for packet in received:
             changes |= inputs.read_packet(packet, self._report)
-        self._inputs = replace(self._inputs, **changes)
+        self._inputs = replace(self._inputs, **{**changes, "texts": self._inputs.texts})
         self._take_reports(received, fresh=True)
         self._last_message = message if "cab" in changes else b""
         return "cab" in changes
@@ -173,6 +198,10 @@ class Gateway:
                     self._latch(failures.verdicts(packet))
             elif len(packet) == 1:
                 self._report("packet_unknown", f"packet {number} is skipped: its number is reserved")
+            elif changes := reports.read_packet(packet):
+                self._texts_until_s |= dict.fromkeys(changes.get("texts", ()), time.monotonic() + TEXT_S)
+                self._texts_until_s = dict(list(self._texts_until_s.items())[-MAX_TEXTS:])
+                self._inputs = replace(self._inputs, **{**changes, "texts": tuple(self._texts_until_s)})
 
     def _latch(self, verdicts: dict[str, bool]) -> None:
         self._failures |= verdicts

@@ -8,7 +8,7 @@ import msgspec
 from evc.language.errors import CodecError
 from evc.ports.train import AxleLoadCategory, BrakePosition, LoadingGauge, TrainData
 from evc.ports.vehicle import Cab, Direction, SpecialBrake, VehicleInputs
-from gateways.tiu import packets
+from gateways.tiu import packets, reports
 from gateways.tiu.frames import ENTRY_TYPES, FRAMES, NO_PRESSURE
 from gateways.tiu.packets import write_packet
 from gateways.tiu.wire import IN
@@ -104,12 +104,13 @@ def write_message(inputs: VehicleInputs) -> bytes:
                 {"Q_GIVEN": int(bool(digits)), "NID_OPERATIONAL": int(digits.ljust(8, "F"), 16)},
             ),
             write_packet(IN, packets.TRAIN_DATA, _write_train_data(data) if data else {"Q_GIVEN": 0}),
+            *reports.write_packets(inputs),
         )
     )
 
 
 def read_packet(packet: Mapping[str, Any], report: Callable[[str, str], None]) -> Changes:
-    """Nothing for a packet that holds no input of SUBSET-034. Raises CodecError."""
+    """Nothing for a packet that holds no input. Raises CodecError."""
     number = packet["NID_PACKET"]
     if number == DEVICES:
         return _read_devices(packet, report)
@@ -128,7 +129,7 @@ def read_packet(packet: Mapping[str, Any], report: Callable[[str, str], None]) -
         }
     if number == packets.TRAIN_DATA:
         return {"train_data": _read_train_data(packet) if packet["Q_GIVEN"] else None}
-    return {}
+    return reports.read_packet(packet)
 
 
 def _write_devices(inputs: VehicleInputs) -> dict[str, int]:

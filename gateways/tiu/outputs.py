@@ -10,6 +10,7 @@ from evc.ports.stm import STATE_CODES, StmStatus
 from evc.ports.vehicle import ConditionAhead, ConditionKind, VehicleCommands
 from gateways.tiu import packets
 from gateways.tiu.packets import write_packet
+from gateways.tiu.reports import LEVELS
 from gateways.tiu.wire import OUT
 
 TRACK_CONDITIONS, OTHER_INFORMATION, TRACTION_CHANGE, STM_STATES, DOORS = 1, 3, 5, 8, 10
@@ -19,7 +20,6 @@ MAX_CONDITIONS = 48
 _CCPU_MODE = "FS OS SR SH UN SL SB TR PT SF IS NL LS SN RV PS"
 _MODES = {Mode(name): code for code, name in enumerate(_CCPU_MODE.split())}
 _MODES[Mode.AD] = _MODES[Mode.FS]
-_LEVELS = {Level.L0: 0, Level.NTC: 1, Level.L1: 2, Level.L2: 3}
 _M_TRACKCOND = {
     ConditionKind.LOWER_PANTOGRAPH: 3,
     ConditionKind.AIR_TIGHTNESS: 5,
@@ -38,7 +38,7 @@ def write_message(commands: VehicleCommands) -> bytes:
     reset = {"Q_SCALE": 1, **_FROM_THE_TRAIN, "Q_TRACKINIT": 1, "D_TRACKINIT": -_MOST}
     parts = [write_packet(OUT, TRACK_CONDITIONS, reset)]
     if commands.mode in _MODES and commands.level is not None:
-        state = {"CCPU_MODE": _MODES[commands.mode], "CCPU_LEVEL": _LEVELS[commands.level]}
+        state = {"CCPU_MODE": _MODES[commands.mode], "CCPU_LEVEL": LEVELS.index(commands.level)}
         if commands.level is Level.NTC:
             state["NID_NTC"] = commands.ntc or 0
         parts.append(write_packet(OUT, OTHER_INFORMATION, state))

@@ -52,19 +52,21 @@ def write_packet(api: Layout, number: int, variables: Mapping[str, Any]) -> byte
     return (_OWN_LAYOUT if number in OWN else api).write({"NID_PACKET": number, **variables})
 
 
-def read_packets(api: Layout, message: bytes) -> Iterator[dict[str, Any]]:
-    """Each packet starts on a whole byte. Of one with an unknown number only that is given (5.1.3).
-
-    Raises CodecError.
-    """
+def split(message: bytes) -> Iterator[bytes]:
+    """Each packet starts on a whole byte. Raises CodecError."""
     while message:
         size = ((int.from_bytes(message[1:3]) >> 3) + 7) // 8
-        if size < 3:
-            raise CodecError("is less than the header", 8, f"packet {message[0]}", "L_PACKET")
-        data, message = message[:size], message[size:]
+        if not 3 <= size <= len(message):
+            cause = "is less than the header" if size < 3 else "is more than the message holds"
+            raise CodecError(cause, 8, f"packet {message[0]}", "L_PACKET")
+        yield message[:size]
+        message = message[size:]
+
+
+def read_packets(api: Layout, message: bytes) -> Iterator[dict[str, Any]]:
+    """Of a packet with a reserved number, only that is given (5.1.3). Raises CodecError."""
+    for data in split(message):
         if data[0] in OWN or data[0] in NUMBERS[api]:
             yield (_OWN_LAYOUT if data[0] in OWN else api).read(data)
-        elif len(data) < size:
-            raise CodecError("is more than the message holds", 8, f"packet {data[0]}", "L_PACKET")
         else:
             yield {"NID_PACKET": data[0]}

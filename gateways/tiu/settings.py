@@ -54,6 +54,8 @@ class TiuSettings(DeviceSettings, frozen=True, kw_only=True):
     emulator: str = "socket://127.0.0.1:15034"
     """The channel to the emulated vehicle. With slcan, a TCP port or a path for the link to its pty."""
     ids: Identifiers = Identifiers()
+    packets_every_ms: Annotated[int, Meta(ge=10, le=2000)] = 50
+    """The least time from one ISO-TP message of the gateway to the next."""
 
     @property
     def in_use(self) -> tuple[str, str]:

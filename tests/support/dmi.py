@@ -11,6 +11,7 @@ from evc.bus.process import open_context
 from evc.language.modes import Level, Mode
 from evc.ports.display import Display, Indications, StoredEntries
 from evc.ports.driver import OpenEntry, SelectLevel
+from evc.ports.juridical import DeviceNote
 from evc.ports.train import TrainData
 from gateways.dmi import emulator, gateway
 from gateways.dmi.emulator import protocol
@@ -128,7 +129,10 @@ async def connected(folder, emulated=True, **settings):
         rig = SimpleNamespace(config=config, settings=config.section("dmi"), display=display(), actions=[])
         evc = await stack.enter_async_context(open_context(config, "evc", "service"))
         rig.port = evc.bus.join(topics.DMI.reversed(), lambda: rig.display, paced=True)
-        rig.port.on_event, rig.publishing = rig.actions.append, True
+        rig.notes, rig.publishing = [], True
+        rig.port.on_event = lambda event: (
+            rig.notes if isinstance(event, DeviceNote) else rig.actions
+        ).append(event)
 
         async def cycle():
             while True:

@@ -120,7 +120,7 @@ class DriverInputs:
             return f"it is not on offer in {self._state.mode}", "4.7.2"
         if isinstance(entry, Press) and action in _ENTRIES.values():
             return "it comes without its data", "4.7.2"
-        if isinstance(entry, SelectLevel) and entry not in self._procedures.levels.selectable:
+        if isinstance(entry, SelectLevel) and entry not in self._procedures.levels.offered():
             return "that level is not among those that may be selected", "3.18.4.2.5"
         if (reason := out_of_range(entry)) is not None:
             return reason, "A.3.11"

@@ -8,6 +8,7 @@ from evc.kernel.core.log import EventLog
 from evc.kernel.core.state import OperatingState
 from evc.kernel.cycle.retention import Retention
 from evc.kernel.cycle.showing import Showing
+from evc.kernel.cycle.train_view import TrainViewer
 from evc.kernel.cycle.wording import placed
 from evc.kernel.driver.acknowledgements import Acknowledgements
 from evc.kernel.juridical.juridical import Juridical
@@ -59,11 +60,12 @@ class OutputBuilder:
         self._version = version
         self._showing = showing
         self._retention = retention
+        self._train = TrainViewer(state, position, track)
 
     def build(
         self, inputs: Inputs, speeds: Speeds, requests: tuple[RadioRequest, ...], equipment: Contribution
     ) -> Outputs:
-        commands = self._commands(equipment)
+        commands = self._commands(equipment, bool(inputs.driver))
         status = self._status(speeds, commands)
         display = self._showing.display(speeds, commands.emergency_brake or commands.service_brake, equipment)
         if diagnostics := self._log.take():
@@ -90,7 +92,7 @@ class OutputBuilder:
             stm=equipment.to_stm,
         )
 
-    def _commands(self, equipment: Contribution) -> VehicleCommands:
+    def _commands(self, equipment: Contribution, driver_acted: bool) -> VehicleCommands:
         state, brakes = self._state, self._brakes
         connected = state.mode is not _IS  # 4.4.3.1.1
         return VehicleCommands(
@@ -105,6 +107,9 @@ class OutputBuilder:
             ntc=state.ntc,
             stms=equipment.stms,
             national=equipment.inhibitions,
+            train=self._train.view(),
+            service_brake_failed=brakes.service_failed,
+            driver_acted=driver_acted,
         )
 
     def _status(self, speeds: Speeds, commands: VehicleCommands) -> Status:

@@ -105,6 +105,7 @@ class TracksideInputs:
     def _react(self, fault: Fault) -> None:
         if fault.kind is FaultKind.BTM_ALARM:
             self._procedures.links.fail("the balise channel reports a malfunction")
+            self._juridical.safety_critical_fault(self._state.mode)
         elif fault.trip is not None:
             self._state.events.add(fault.trip)
         elif fault.service_brake:

@@ -101,14 +101,14 @@ class Panel:
         geographical_position_m: float | None = None,
         tunnel_distance_m: float | None = None,
         equipment: Contribution = NO_CONTRIBUTION,
+        vehicle_texts: tuple[Text, ...] = (),
     ) -> Display:
         """End the cycle. Give all that is known, in any mode: 4.7.2 is applied here.
 
         The offers to show and hide limits, position and tunnel stopping area are added to `offered`.
         """
-        messages = (
-            self.messages.update(now_s, indications.mode, speeds.speed_kmh > 0) + equipment.national_texts
-        )
+        messages = self.messages.update(now_s, indications.mode, speeds.speed_kmh > 0)
+        messages += equipment.national_texts + vehicle_texts
         queue = self.acknowledgements
         ack = queue.present(now_s)
         if not indications.cab_open:

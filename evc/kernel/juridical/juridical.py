@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from math import inf
 
+from msgspec.structs import replace
+
 from evc.kernel import saving
 from evc.kernel.juridical import display as shown
 from evc.kernel.juridical import train, vehicle
@@ -10,6 +12,7 @@ from evc.kernel.juridical.driver import action_events
 from evc.kernel.juridical.events import Event
 from evc.kernel.position.position import Position
 from evc.kernel.radio.transmitter import Traffic
+from evc.kernel.supervision.vehicle_model import with_vehicle_model
 from evc.kernel.tables import functions
 from evc.language.modes import Level, Mode
 from evc.language.version import Version
@@ -37,7 +40,7 @@ _RADIO_MESSAGES = {("riu", True): 5, ("riu", False): 8, ("rbc", False): 9, ("rbc
 @saving.part(
     "juridical",
     saves="_causes _effects _operating _general_due_s _health _vehicle _commands _brake_reasons _conditions "
-    "_display _monitoring _symbols _train",
+    "_display _monitoring _symbols _train _reported",
 )
 class Juridical:
     """What came in bears the mode, level and version that it met; what followed bears the new ones."""
@@ -57,6 +60,8 @@ class Juridical:
         self._general_due_s = -inf
         self._health = Health()
         self._vehicle: VehicleInputs | None = None
+        self._reported = VehicleInputs()
+        """The inputs whose reports are recorded; these count also while the vehicle is down."""
         self._commands = VehicleCommands(emergency_brake=False)
         self._brake_reasons: tuple[str, ...] = ()
         self._conditions: object = None
@@ -78,6 +83,11 @@ class Juridical:
     def odometer_error(self, m_error: int) -> None:
         """SUBSET-027 4.2.4.52: a threshold of the odometer's accuracy is reached."""
         self._causes.append((52, {"M_ERROR": int(m_error)}))
+
+    def safety_critical_fault(self, mode: Mode) -> None:
+        """SUBSET-027 4.2.4.27: only where it does not lead to System Failure."""
+        if mode in functions.SLAVE:
+            self._causes.append((27, {}))
 
     def stm_packet(self, nid_stm: int, nid_packet: int, data: bytes) -> None:
         """SUBSET-027 4.2.4.14: a packet that table 2 lists, from its L_PACKET on. 255 is every STM."""
@@ -110,14 +120,15 @@ class Juridical:
         causes, effects, last = self._causes, self._effects, self._display
         if inputs.vehicle != self._vehicle or inputs.health != self._health:
             self._watch_inputs(inputs, commands.mode)
-        if inputs.balises or inputs.driver or traffic:
+        if inputs.balises or inputs.driver or traffic or inputs.notes:
             causes[:0] = self._arrivals(inputs, traffic)
         # The margin keeps a rounding error of the clock from costing a cycle.
         if state != before or now_s > self._general_due_s - 1e-6:
             self._general(now_s, state)
         if commands != self._commands or status.brake_reasons != self._brake_reasons:
             self._watch_commands(commands, status.brake_reasons)
-        if display.entries is not last.entries or inputs.driver:
+        unrecorded = self._train is None and display.entries.train_data_valid
+        if display.entries is not last.entries or inputs.driver or unrecorded:
             self._watch_train_data(display, inputs)
         self._watch_display(last, display)
         if traffic:
@@ -192,19 +203,25 @@ class Juridical:
         if health.vehicle is LinkState.UP:
             self._causes.extend(vehicle.input_events(self._vehicle, inputs.vehicle, self._settings))
             self._vehicle = inputs.vehicle
+        self._causes.extend(vehicle.report_events(self._reported, inputs.vehicle))
+        if (
+            self._settings.brakes.models_from_vehicle
+            and inputs.vehicle.brake_model != self._reported.brake_model
+        ):
+            self._train = None
+        self._reported = inputs.vehicle
         for link in _LINKS:
             was, now = getattr(last, link), getattr(health, link)
             if was is not now and LinkState.DOWN in (was, now):
                 self._causes.append((PROPRIETARY, note(f"link {link}: {now}")))
         if health.failure is not None and health.failure != last.failure:
             self._causes.append((PROPRIETARY, note(f"failure: {health.failure}")))
-            if mode in functions.SLAVE:
-                # SUBSET-027 4.2.4.27
-                self._causes.append((27, {}))
+            self.safety_critical_fault(mode)
 
     def _arrivals(self, inputs: Inputs, traffic: Sequence[Traffic]) -> Iterable[Event]:
         yield from map(_btm_event, inputs.balises)
         yield from (_radio_event(received) for received in traffic if not received.outgoing)
+        yield from ((PROPRIETARY, note(text)) for text in inputs.notes)
         for action in inputs.driver:
             yield from action_events(action, self._display)
 
@@ -225,7 +242,9 @@ class Juridical:
             isinstance(action, EnterTrainData) and action.data == data for action in inputs.driver
         )
         if data is not None and (validated or data != self._train):
-            self._effects.append((2, train.train_data(data, self._settings, self._lambda_times(data))))
+            brakes = with_vehicle_model(self._settings.brakes, inputs.vehicle.brake_model)
+            settings = replace(self._settings, brakes=brakes)
+            self._effects.append((2, train.train_data(data, settings, self._lambda_times(data))))
         self._train = data
 
     def _watch_display(self, last: Display, display: Display) -> None:

@@ -4,8 +4,11 @@ from collections.abc import Iterator
 from math import ceil, floor
 from typing import Any
 
+import msgspec
+
 from evc.kernel.juridical.driver import ISOLATION_SELECTED
 from evc.kernel.juridical.events import Event
+from evc.ports.juridical import PROPRIETARY, note
 from evc.ports.settings import OnboardSettings
 from evc.ports.vehicle import (
     Cab,
@@ -69,10 +72,10 @@ def input_events(
     for message, name, brake in _SPECIAL_BRAKES:
         active = brake in now.special_brakes
         interfaced = getattr(settings.brakes.interfaces, brake.value) != "none"
-        if (starting and interfaced) or active != (brake in last.special_brakes):
+        if interfaced and (starting or active != (brake in last.special_brakes)):
             yield message, {name: int(active)}
     interfaced = settings.brakes.adhesion_independent_brakes
-    if (starting and interfaced) or now.additional_brakes != last.additional_brakes:
+    if interfaced and (starting or now.additional_brakes != last.additional_brakes):
         # SUBSET-027 4.2.4.37
         yield 37, {"M_AB_STATUS": int(now.additional_brakes)}
     yield from _cab_events(last, now, starting)
@@ -85,6 +88,20 @@ def input_events(
         yield 50, {"M_TRAIN_INTEGRITY_INFO": 2 if now.integrity is None else int(not now.integrity)}
     if now.isolation and not last.isolation:
         yield 11, {"M_DRIVERACTIONS": ISOLATION_SELECTED}
+
+
+def report_events(last: VehicleInputs, now: VehicleInputs) -> Iterator[Event]:
+    """SUBSET-027 has no message for the reports of the openETCS API. Texts are recorded as they show."""
+    if now.brake_causes != last.brake_causes:
+        yield PROPRIETARY, note(f"vehicle's brake causes: {', '.join(now.brake_causes) or 'none'}")
+    if now.inhibited_levels != last.inhibited_levels and now.inhibited_levels is not None:
+        levels = (
+            f"{each.level}{'' if each.ntc is None else f' {each.ntc}'} for {each.origin}"
+            for each in now.inhibited_levels
+        )
+        yield PROPRIETARY, note(f"inhibited levels: {', '.join(levels) or 'none'}")
+    if now.brake_model != last.brake_model and now.brake_model is not None:
+        yield PROPRIETARY, note(f"vehicle's brake model: {msgspec.json.encode(now.brake_model).decode()}")
 
 
 def _cab_events(last: VehicleInputs, now: VehicleInputs, starting: bool) -> Iterator[Event]:

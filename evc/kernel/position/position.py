@@ -128,6 +128,11 @@ class Position:
             self.standstill = not self.standstill
             self._store()
 
+    @property
+    def front_offset_m(self) -> float:
+        """From the front of cab A to the front end, in the train orientation."""
+        return self._front_offset_m
+
     def set_train_length(self, length_m: float) -> None:
         self.train_length_m = length_m
         self._shape()

@@ -123,6 +123,18 @@ class Levels(Procedure):
         """The level of the stored order."""
         return None if self.order is None else self.order.target.level
 
+    def offered(self) -> tuple[SelectLevel, ...]:
+        """Those of `selectable` that the train interface leaves to the driver."""
+        if not self._state.vehicle.inhibited_levels:
+            return self.selectable
+        return tuple(level for level in self.selectable if not self._inhibited(level, "driver"))
+
+    def _inhibited(self, level: SelectLevel, origin: str) -> bool:
+        return any(
+            (each.level, each.ntc) == (level.level, level.ntc) and each.origin in (origin, "both")
+            for each in self._state.vehicle.inhibited_levels or ()
+        )
+
     def power_up(self, unmoved: bool) -> None:
         """4.11.1.1, 4.11.1.3, and 4.11.1.4 [153 5.2.1.80] for an order that was received while shunting."""
         if self._deferred is not None:
@@ -274,6 +286,8 @@ class Levels(Procedure):
 
     def _available(self, level: SelectLevel, version_x: int) -> bool:
         """Whether the on-board can operate that level now (5.10.2.4.1 [153 5.2.1.95])."""
+        if self._inhibited(level, "trackside"):
+            return False
         if level.level is Level.NTC:
             if level.ntc not in self._fitted_ntc or level.ntc in self._state.vehicle.isolated_ntc:
                 return False

@@ -26,6 +26,7 @@ from evc.kernel.procedures.start_of_mission import StartOfMission
 from evc.kernel.procedures.track_ahead_free import TrackAheadFree
 from evc.kernel.procedures.train_data import TrainDataEntry
 from evc.kernel.procedures.trip import Trip
+from evc.kernel.procedures.vehicle_texts import VehicleTexts
 from evc.kernel.procedures.version import OperatedVersion
 from evc.kernel.radio.radio import Radio
 from evc.kernel.supervision.brakes import Brakes
@@ -125,6 +126,7 @@ class Procedures:
         self.start_of_mission = StartOfMission(
             state=state, position=position, acks=acks, messages=messages, levels=self.levels, radio=radio
         )
+        self.vehicle_texts = VehicleTexts(state=state, position=position, acks=acks, brakes=brakes, log=log)
         self.advisories = Advisories(
             state=state,
             position=position,
@@ -151,6 +153,7 @@ class Procedures:
             self.track_ahead_free,
             self.automatic_driving,
             self.start_of_mission,
+            self.vehicle_texts,
         )
         """The advisories come after them, since they pass on what these have left."""
         self.fit(())

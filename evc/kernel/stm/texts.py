@@ -4,6 +4,7 @@ from collections.abc import Collection
 from math import inf
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from evc.kernel import saving
 from evc.kernel.core.log import EventLog
@@ -77,7 +78,9 @@ class StmTexts:
             self._tests_wanted[unit.nid] = report.nid_test
         else:
             words = f"test {'passed' if report.passed else 'failed'} {report.text}"
-            self._hold(unit, _TEST, words.strip()).until_s = self._state.now_s + SHOWN_S
+            held = self._hold(unit, _TEST, words.strip())
+            held.text = replace(held.text, test_of=(unit.nid, "passed" if report.passed else "failed"))
+            held.until_s = self._state.now_s + SHOWN_S
 
     def forget(self, unit: Stm) -> None:
         """Drop its texts, and its request for a test (SUBSET-035 13.2.1.4, 13.2.1.6)."""
@@ -109,7 +112,8 @@ class StmTexts:
         for unit in self._units:
             if unit.working and (nid_test := self._tests_wanted.pop(unit.nid, None)) is not None:
                 unit.send(stm.TrialPermission(nid_test))
-                self._hold(unit, _TEST, f"test {nid_test}", test=True)
+                held = self._hold(unit, _TEST, f"test {nid_test}", test=True)
+                held.text = replace(held.text, test_of=(unit.nid, "running"))
 
     def _ask(self, key: tuple[int, int], held: _Held) -> None:
         """Ask the driver to acknowledge it, and tell the STM of the answer (SUBSET-035 13.4.2.2)."""

@@ -12,7 +12,7 @@ from evc.ports.braking import BrakeSettings
 
 @saving.part(
     "brakes",
-    saves="emergency service reasons released _standing _asked _unanswered_since_s _service_failed _idle",
+    saves="emergency service reasons released _standing _asked _unanswered_since_s service_failed _idle",
 )
 class Brakes:
     """Parts `apply` and `revoke` their reasons; `step` runs after all of them, before the display."""
@@ -32,7 +32,7 @@ class Brakes:
         """(service, emergency) by reason."""
         self._asked: set[str] = set()
         self._unanswered_since_s: float | None = None
-        self._service_failed = False
+        self.service_failed = False
         self._idle = True
 
     def stands(self, reason: Reason) -> bool:
@@ -130,13 +130,13 @@ class Brakes:
     def _watch_service_brake(self, now_s: float, applied: bool) -> None:
         """3.14.1.2: the emergency brake stands in until the service brake is no longer commanded."""
         if not self.service:
-            self._unanswered_since_s, self._service_failed = None, False
+            self._unanswered_since_s, self.service_failed = None, False
         elif applied or self.emergency or self.reasons == (Reason.STM_SERVICE_ONLY,):
             self._unanswered_since_s = None
         elif self._unanswered_since_s is None:
             self._unanswered_since_s = now_s
         elif now_s - self._unanswered_since_s >= self._settings.service_brake_timeout_s:
-            self._service_failed = True
+            self.service_failed = True
             waited_s = self._settings.service_brake_timeout_s
             message = f"Emergency brake: the service brake failed to apply within {waited_s:g} s"
             self._log.error("service_brake_failed", message, "3.14.1.2", brake="emergency")
@@ -146,5 +146,5 @@ class Brakes:
         fitted = self._settings.service_brake_interface
         self.service = service and fitted
         self.emergency = any(emergency for _, emergency in self._standing.values()) or (
-            service and (self._service_failed or not fitted)  # 3.13.10.2.3
+            service and (self.service_failed or not fitted)  # 3.13.10.2.3
         )

@@ -56,6 +56,7 @@ RULES: dict[Reason, Rule] = {
     Reason.LINK_SILENT: Rule("", _ACK, emergency=True, message=_M.EQUIPMENT_LINK_LOST),
     Reason.STM_COMMAND: Rule("4.4.17.1.1", _OWNER),
     Reason.STM_SERVICE_ONLY: Rule("4.4.17.1.1", _OWNER),
+    Reason.VEHICLE_TEXT: Rule("", _OWNER),
 }
 
 _UNACKNOWLEDGED = "the driver has not acknowledged {} in time"
@@ -88,6 +89,7 @@ WORDS: dict[Reason, str] = {
     Reason.LINK_SILENT: "a vital link has fallen silent",
     Reason.STM_COMMAND: "the active STM commands it",
     Reason.STM_SERVICE_ONLY: "the active STM commands it",
+    Reason.VEHICLE_TEXT: "a text of the vehicle has ended unacknowledged",
 }
 
 LOGGED_BEFORE: dict[Reason, str] = {

@@ -21,6 +21,7 @@ from evc.kernel.supervision.release import Release
 from evc.kernel.supervision.target import Kind
 from evc.kernel.supervision.targets import Targets
 from evc.kernel.supervision.timing import feedback_available
+from evc.kernel.supervision.vehicle_model import with_vehicle_model
 from evc.kernel.tables.brake_reasons import Reason
 from evc.kernel.track.route import End
 from evc.kernel.track.store import Track
@@ -106,6 +107,7 @@ class Supervisor:
             self._vehicle = vehicle
             stale |= vehicle.special_brakes != last.special_brakes
             stale |= vehicle.additional_brakes != last.additional_brakes
+            stale |= self._settings.models_from_vehicle and vehicle.brake_model != last.brake_model
         if sr_left_m is not None or self._sr_end_m is not None:
             stale |= self._place_sr_end(sr_left_m if regime.mode is Mode.SR else None)
         if stale:
@@ -286,7 +288,7 @@ class Supervisor:
     def _model_brakes(self, silently: bool = False) -> None:
         regime, vehicle, antenna_m = self._regime, self._vehicle, self._position.antenna_to_front_m
         statuses = (vehicle.special_brakes, vehicle.additional_brakes)
-        inputs = (regime.train, self._national, statuses, regime.slippery, antenna_m)
+        inputs = (regime.train, self._national, statuses, regime.slippery, antenna_m, vehicle.brake_model)
         if inputs == self._performance_of:
             return
         self._performance_of, self._performance, self._braking_distances = inputs, None, None
@@ -296,7 +298,8 @@ class Supervisor:
             if not silently:
                 self._log.error("no_brake_model", f"The train may not move: {objection}", "3.13.3.2.2")
             return
-        self._performance = Performance(self._settings, regime.train, self._national, *statuses)
+        settings = with_vehicle_model(self._settings, vehicle.brake_model)
+        self._performance = Performance(settings, regime.train, self._national, *statuses)
         self._braking_distances = BrakingDistances(self._performance, regime.slippery, antenna_m)
 
     def _place_sr_end(self, left_m: float | None) -> bool:

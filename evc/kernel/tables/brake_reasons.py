@@ -43,6 +43,7 @@ class Reason(StrEnum):
     STM_COMMAND = "stm_command"
     STM_SERVICE_ONLY = "stm_service_only"
     """The STM wants no emergency brake if the service brake fails (SUBSET-035 11.1.1.4)."""
+    VEHICLE_TEXT = "vehicle_text_unacknowledged"
 
 
 REVOKED_ON_ENTRY: dict[Reason, frozenset[Mode]] = {
@@ -73,6 +74,7 @@ REVOKED_ON_ENTRY: dict[Reason, frozenset[Mode]] = {
     Reason.LINK_SILENT: _row("NP -- -- -- -- -- -- -- -- -- -- -- -- -- -- -- -- --"),
     Reason.STM_COMMAND: _row("NP -- -- -- -- -- -- -- -- -- -- -- -- -- -- -- -- --"),
     Reason.STM_SERVICE_ONLY: _row("NP -- -- -- -- -- -- -- -- -- -- -- -- -- -- -- -- --"),
+    Reason.VEHICLE_TEXT: _row("NP -- -- -- -- -- -- -- -- -- -- -- -- -- -- -- -- --"),
 }
 """The cells "R"."""
 

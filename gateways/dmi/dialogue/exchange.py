@@ -28,7 +28,7 @@ class Exchange:
         self._stm_access: list[Record] = []
         self._shown: object = None
         self._buttons: frozenset[str] = frozenset()
-        self._frozen = self._acks_held = False
+        self._frozen = self._acks_held = self._confirmed = False
         self._language = _DEFAULT_LANGUAGE
         self._languages_named = 0
         """By the DMI, on this connection."""
@@ -73,7 +73,9 @@ class Exchange:
             case Nid.CONFIRMATION_REPLY:
                 name = table.windows["confirmation"].names.get(received["DMI_M_CONFIRMATION_WINDOW"], "")
                 values = dict(map(self._datum, received["data"]))
-                return dialogue.confirm(name, bool(received["DMI_Q_CONFIRM"]), values, now_s)
+                taken = dialogue.confirm(name, bool(received["DMI_Q_CONFIRM"]), values, now_s)
+                self._confirmed |= taken
+                return taken
             case Nid.LOCAL_WINDOW_EXIT:
                 return dialogue.leave_local_window()
         return self._take_language(received["DMI_NID_DRV_LANG"].to_bytes(2))
@@ -98,6 +100,10 @@ class Exchange:
         self._display = display
         packets = list(self._echoes)
         self._echoes.clear()
+        # An answered validation takes no second touch until the next window stands.
+        confirmed, self._confirmed = self._confirmed, False
+        if confirmed:
+            packets.append(packet(Nid.FREEZE_CONFIRMATION, DMI_Q_FREEZE=1))
         acks_held = dialogue.holds_acks(now_s)
         if whole or acks_held != self._acks_held:
             packets.append(packet(Nid.ACKNOWLEDGEMENT_RETENTION, DMI_Q_ACK_RETENTION=int(acks_held)))
@@ -117,6 +123,8 @@ class Exchange:
             packets.append(self._accessibility(buttons, every=opened))
         if opened:
             packets += views + self._verdicts()
+        if confirmed:
+            packets.append(packet(Nid.FREEZE_CONFIRMATION, DMI_Q_FREEZE=0))
         access = national.accessibility(display)
         packets += [each for each in access if whole or each not in self._stm_access]
         self._shown, self._buttons, self._frozen, self._acks_held = shown, buttons, frozen, acks_held

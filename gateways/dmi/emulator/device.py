@@ -11,6 +11,7 @@ from evc.language.errors import CodecError
 from gateways.dmi.emulator import extras, protocol, readings, windows
 from gateways.dmi.emulator.notices import Notices
 from gateways.dmi.emulator.protocol import Touch, View, Window
+from gateways.dmi.emulator.reporting import Reporting
 from gateways.dmi.identifiers import Identifiers
 from gateways.dmi.wire import (
     FROM_DMI,
@@ -33,6 +34,7 @@ LOST_S = 3.0
 RESEND_S = 1.0
 """A text that comes this soon after a connection, and stood before it, keeps its time."""
 _STM_VALUE_BYTES = 20
+_START = 1
 _SCREEN_OK, _NOT_INSTALLED = 0, 3
 
 
@@ -44,7 +46,8 @@ class Device:
         self._reader = TelegramReader(TO_DMI)
         self._notices = Notices(table)
         self._outbox: list[Record] = []
-        self._connected = False
+        self._reporting = Reporting()
+        self._connected = self._incomplete = False
         self._heard_s = self._speed_s = self._state_due_s = self._settled_s = -inf
 
     def link_changed(self) -> None:
@@ -63,7 +66,11 @@ class Device:
                 self._take(received, now_s)
         if self._connected and now_s - self._heard_s > LOST_S:
             self._clear(connected=False)
-        self.view.link = self.view.speed is not None and now_s - self._speed_s < FROZEN_S
+        self.view.link = (
+            self.view.speed is not None and now_s - self._speed_s < FROZEN_S and not self._incomplete
+        )
+        if data and self._connected:
+            self._outbox += self._reporting.events(self.view)
         if not self.view.link:
             self._settled_s = now_s + RESEND_S
         elif now_s >= self._settled_s:
@@ -108,7 +115,7 @@ class Device:
         }
         self.view = View(window=Window(serial=self.view.window.serial + 1), **kept)
         self._notices.forget()
-        self._connected = connected
+        self._connected, self._incomplete = connected, False
 
     def _take(self, received: Record, now_s: float) -> None:
         number = received["DMI_NID_PACKET"]
@@ -116,6 +123,10 @@ class Device:
             self._connect(received["DMI_Q_CONNECT"])
         elif self._connected and number == Nid.LANGUAGE:
             self.view.language = received["DMI_NID_DRV_LANG"].to_bytes(2).decode("latin-1")
+        elif self._connected and number == Nid.TRANSMISSION_START_STOP:
+            self._incomplete = received["DMI_Q_START_STOP"] == _START
+        elif self._connected and number == Nid.MANAGE_ATP_TEST:
+            self._outbox += self._reporting.test_result(received)
         elif self._connected and (number in TO_DMI.known or number in TO_DMI.private):
             if number == Nid.DIGITAL_SPEED:
                 self._speed_s = now_s
@@ -170,7 +181,7 @@ class Device:
                     DMI_Q_CONFIRM=int(yes),
                     data=data,
                 )
-                return [reply] if window.kind == "validation" else []
+                return [reply] if window.kind == "validation" and not window.frozen else []
             case protocol.SelectSystem(nid) if window.kind == "selection":
                 return [packet(Private.SELECTION_REPLY, PRV_Q_END=int(nid is None), STM_NID_STM=nid or 0)]
             case protocol.PushNationalButton(nid_stm, number, pressed):

@@ -50,7 +50,9 @@ def show(view: View, received: Record, table: Identifiers) -> None:
         )
     elif number == Nid.ECHO_DATA:
         view.window = _echoed(view.window, [_field(item, table) for item in received["data"]])
-    elif number in (Nid.FREEZE_ENTRY, Nid.FREEZE_CONFIRMATION):
+    elif number == Nid.FREEZE_ENTRY or (
+        number == Nid.FREEZE_CONFIRMATION and view.window.kind == "validation"
+    ):
         view.window = replace(view.window, frozen=bool(received["DMI_Q_FREEZE"]))
     elif number == Nid.BUTTON_ACCESSIBILITY:
         states = dict.fromkeys(view.buttons, 1) | {

@@ -46,11 +46,16 @@ class Vehicle:
         self._heard_s = self._sent_s = float("-inf")
         self._sent: tuple[VehicleInputs, bytes, bytes] | None = None
         self._message = b""
+        self._latest: dict[int, bytes] = {}
 
     @property
     def information(self) -> list[dict[str, Any]]:
         """The packets of the gateway's last message: mode, level and track conditions."""
         return list(packets.read_packets(OUT, self._message))
+
+    def latest(self, number: int) -> dict[str, Any] | None:
+        """The last packet of that number, from whichever message had one."""
+        return next(packets.read_packets(OUT, self._latest.get(number, b"")), None)
 
     def transmit(self) -> None:
         self.obey()
@@ -70,6 +75,7 @@ class Vehicle:
 
     def _take(self, name: str, payload: bytes, _: int) -> None:
         if name == PACKETS:
+            self._latest |= {data[0]: data for data in packets.split(payload)}
             self._message = payload
             return
         echo, now_s = frames.read_echo(payload), time.monotonic()

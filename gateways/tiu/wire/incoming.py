@@ -48,7 +48,7 @@ _INPUTS = (
 
 _TEXT_VARIABLES = v.Q_TEXTCLASS, v.Q_TEXTDISPLAY, v.L_TEXTDISPLAY, v.T_TEXTDISPLAY, version1.Q_TEXTCONFIRM
 _TEXT = v.Q_SCALE, [var.named(f"TIU_{var.name}") for var in _TEXT_VARIABLES]
-_FIXED_TEXTS = {
+FIXED_TEXTS = {
     1: "Emergency brake command error",
     3: "Pneumatic insertion error",
     4: "Service brake command error",
@@ -101,7 +101,7 @@ _ORIGIN = enum("LEVEL_CHANGE_ORIGIN", 2, ["for the driver", "for trackside", "fo
 PACKETS: Mapping[int, tuple[str, Item]] = {
     0: ("Inputs from train devices", _INPUTS),
     1: ("Plain text message", (_TEXT, Text(Var("TIU_L_TEXT", 5, unit="characters"), "TIU_X_TEXT"))),
-    2: ("Fixed text message", (_TEXT, Var("TIU_Q_TEXT", 8, labels=_FIXED_TEXTS))),
+    2: ("Fixed text message", (_TEXT, Var("TIU_Q_TEXT", 8, labels=FIXED_TEXTS))),
     3: ("Brake models", _MODELS),
     6: ("Test and failure detection", _TESTS),
     7: (

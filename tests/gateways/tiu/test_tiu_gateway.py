@@ -10,6 +10,7 @@ from evc.bus import topics
 from evc.bus.process import open_context
 from evc.language.modes import Level, Mode
 from evc.ports.vehicle import Cab, ConditionAhead, ConditionKind, VehicleCommands
+from evc.ports.vehicle_reports import TrainView, VehicleText
 from evc.world.train import Train
 from gateways.tiu import gateway, inputs, packets
 from gateways.tiu.emulator.vehicle import Vehicle, emulator_port
@@ -92,7 +93,7 @@ async def test_track_conditions_go_out_as_remaining_distances(bench):
         ConditionAhead(ConditionKind.ALLOWED_CURRENT, -20, m_current=150),
     )
     bench.commands = VehicleCommands(False, conditions=ahead, mode=Mode.FS, level=Level.L1)
-    await until(lambda: len(bench.vehicle.information) > 2)
+    await until(lambda: bench.vehicle.latest(203))
     sent = {packet["NID_PACKET"]: packet for packet in bench.vehicle.information}
     assert (sent[1]["M_TRACKCOND"], sent[1]["D_TRACKCOND"], sent[1]["L_TRACKCOND"]) == (3, 820, 201)
     assert (sent[10]["D_DOORS_SECTION_START"], sent[10]["D_DOORS_SECTION_END"]) == (101, 400)
@@ -167,3 +168,31 @@ async def test_a_well_formed_packet_with_a_reserved_number_is_skipped_by_its_len
     await says(bench, reserved, packets.write_packet(IN, 200, {"systems": []}))
     assert bench.counters["packet_unknown"]
     await until(bench.up)
+
+
+async def test_a_text_that_comes_once_reaches_the_evc_though_the_vehicle_has_failed_and_then_goes(bench):
+    ends = {"Q_SCALE": 1, "TIU_Q_TEXTDISPLAY": 0, "TIU_L_TEXTDISPLAY": 32767, "TIU_T_TEXTDISPLAY": 1023}
+    text = packets.write_packet(
+        IN, 2, {**ends, "TIU_Q_TEXTCLASS": 1, "TIU_Q_TEXTCONFIRM": 1, "TIU_Q_TEXT": 1}
+    )
+    states = []
+    bench.evc.on_state = states.append
+    bench.vehicle._node.send("packets", detection(5, 1) + text)
+    state = await until(lambda: next((each for each in states if each.vehicle.texts), None))
+    assert state.vehicle.texts == (
+        VehicleText("Emergency brake command error", important=True, confirm="yes"),
+    )
+    await until(lambda: not states[-1].vehicle.texts)
+    assert not states[-1].device_up
+
+
+async def test_the_vehicle_is_told_its_movement_and_its_train(bench):
+    bench.commands = VehicleCommands(
+        False, train=TrainView(train_number="12", length_m=80), driver_acted=True
+    )
+    bench.train.run(1.0, 0.0, to_m=-3.5)
+    latest = bench.vehicle.latest
+    await until(lambda: latest(2) and latest(2)["CCPU_D_TRAIN_NOMINAL"] == -350)
+    await until(
+        lambda: latest(9) and latest(9)["CCPU_TRAIN_LENGTH"] == 80 and latest(7)["CCPU_VIGIL_RESET_ORDER"]
+    )

@@ -5,10 +5,12 @@ import can
 import cantools
 import pytest
 
+from evc.language.modes import Level
 from evc.ports.odometry import Odometry, Reading
 from evc.ports.stm import State, StateOrder, StmStatus
 from evc.ports.train import TrainData
 from evc.ports.vehicle import Cab, ConditionKind, Direction, SpecialBrake, VehicleCommands, VehicleInputs
+from evc.ports.vehicle_reports import BrakeCurve, LevelInhibition, VehicleBrakeModel, VehicleText
 from gateways.links.slcan import SlcanAdapter
 from gateways.tiu import frames, inputs, outputs, packets
 from gateways.tiu.dbc import database
@@ -132,6 +134,10 @@ EVERY_INPUT = VehicleInputs(
     train_data_entry="switchable",
     isolated_ntc=(1, 20),
     faulty_stms=(20, 254),
+    texts=(VehicleText("Tür 3 offen", True, 30, 40_000.0, True, "or_brake"),),
+    brake_causes=("bowl_emergency", "monitoring_service"),
+    inhibited_levels=(LevelInhibition(Level.L2, origin="driver"), LevelInhibition(Level.NTC, 20)),
+    brake_model=VehicleBrakeModel(BrakeCurve(((0, 1.1), (160, 0.9)), 0.5, 3), 1.2, 8.5, BrakeCurve((), 1, 2)),
 )
 
 
@@ -140,7 +146,8 @@ def test_every_input_crosses_the_wire(state):
     changes = inputs.read_frame(frames.FRAMES["inputs"].layout.read(inputs.write_frame(state)))
     for packet in packets.read_packets(IN, inputs.write_message(state)):
         changes |= inputs.read_packet(packet, pytest.fail)
-    assert set(changes) == set(VehicleInputs.__struct_fields__)
+    unsaid = set() if state is EVERY_INPUT else {"texts", "inhibited_levels", "brake_model"}
+    assert set(changes) == set(VehicleInputs.__struct_fields__) - unsaid
     assert VehicleInputs(**changes) == state
 
 
