@@ -8,7 +8,7 @@ def named(names: str) -> frozenset[str]:
 
 
 _MODES_2_1 = named("NP SB PS SH FS LS SR OS SL NL UN TR PT SF IS SN RV")
-MODES = {"2.1": _MODES_2_1, "2.2": _MODES_2_1 | {"AD"}}
+MODES = {"2.1": _MODES_2_1, "2.2": _MODES_2_1 | {"AD"}, "3.0": _MODES_2_1 | {"AD"}}
 """By envelope. [153 5.2.1.75], [153 5.2.2.5]."""
 
 _FITTED = named("1 2")

@@ -26,7 +26,7 @@ def missions(
     seed: Annotated[int, typer.Option(min=0, help="Of the first mission; the others count on.")] = 1,
     count: Annotated[int | None, typer.Option(min=1, help="Missions to run; by default 20.")] = None,
     cycles: Annotated[int | None, typer.Option(min=1, help="Run missions until this many cycles.")] = None,
-    envelope: Annotated[str | None, typer.Option(help="Only this one; by default all.")] = None,
+    envelope: Annotated[str | None, typer.Option(help="Only this one; by default 2.1 and 2.2.")] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="For the scenario files.")] = Path("missions"),
     keep: Annotated[bool, typer.Option("--keep", help="Write every mission, whole.")] = False,
     shrink: Annotated[bool, typer.Option(help="Make the scenario of a failure small.")] = True,
@@ -40,6 +40,7 @@ def missions(
 
     from evc.language.envelope import ENVELOPES
     from evc.missions import campaign
+    from evc.missions.setting import DRAWN_ENVELOPES
 
     if envelope is not None and envelope not in ENVELOPES:
         raise InputError(f"--envelope: {envelope[:20]!r} is unknown; give one of {', '.join(ENVELOPES)}")
@@ -66,7 +67,9 @@ def missions(
     files = {}
     for kind, fault in total.faults.items():
         files[kind] = campaign.save(fault.first, out, shrink and not keep and not interrupted)
-    (_print_json if as_json else _print)(total, seed, [envelope] if envelope else list(ENVELOPES), files)
+    (_print_json if as_json else _print)(
+        total, seed, [envelope] if envelope else list(DRAWN_ENVELOPES), files
+    )
     raise typer.Exit(130 if interrupted else 1 if total.faults else 0)
 
 

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, BinaryIO, Literal
+from typing import TYPE_CHECKING, Annotated, BinaryIO
 
 import typer
 
 from evc.cli import own_rbc, watchers
 from evc.cli.options import Cluster, Jobs, NoCheck, command
 from evc.errors import InputError
+from evc.language.envelope import EnvelopeName
 from evc.runtime.output import open_output
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ def sim(
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML.")] = None,
     plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the run, as SVG or PNG.")] = None,
     record: Annotated[Path | None, typer.Option(metavar="DIR", help="Write a recorder's store.")] = None,
-    envelope: Annotated[Literal["2.1", "2.2"] | None, typer.Option(help="In place of the files'.")] = None,
+    envelope: Annotated[EnvelopeName | None, typer.Option(help="In place of the files'.")] = None,
     jobs: Jobs = None,
     cluster: Cluster = None,
     no_check: NoCheck = False,
@@ -106,13 +107,10 @@ def _report_file(path: Path) -> Iterator[BinaryIO]:
             raise
 
 
-def _load(path: Path, envelope: Literal["2.1", "2.2"] | None) -> "Scenario":
-    from msgspec.structs import replace
-
+def _load(path: Path, envelope: EnvelopeName | None) -> "Scenario":
     from evc.world.reading import load_scenario
 
-    scenario = load_scenario(path)
-    return replace(scenario, onboard=replace(scenario.onboard, envelope=envelope)) if envelope else scenario
+    return load_scenario(path, envelope=envelope)
 
 
 def _watchers(

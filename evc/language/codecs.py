@@ -69,10 +69,11 @@ class BaliseCodec:
             raise CodecError(f"{len(data)} bytes are more than the {LONG_BITS} bits of a telegram", LONG_BITS)
         start = _START.read(data, strict=options.strict)
         version = Version.from_code(start["M_VERSION"])
-        if version.x not in (1, 2) and options.strict:
-            cause = f"{version.code} is version {version}, which is unknown; 1.x and 2.x are known"
+        is_known = version.x in (1, 2, 3)
+        if not is_known and options.strict:
+            cause = f"{version.code} is version {version}, which is unknown; 1.x to 3.x are known"
             raise CodecError(cause, 1, variable="M_VERSION")
-        known = max(each for each in PACKETS if each <= version) if version.x in (1, 2) else V2_0
+        known = max(each for each in PACKETS if each <= version) if is_known else V2_0
         return telegram_layout(_header(start["Q_MEDIA"]), known, not options.strict)
 
 

@@ -7,16 +7,16 @@ from msgspec import structs
 from evc.language import composition
 from evc.language.bits import Layout, Record, Var
 from evc.language.errors import CodecError
-from evc.language.layouts.messages import track_message_layout
+from evc.language.layouts.messages import track_message_layout, track_messages
 from evc.language.layouts.telegrams import BALISE_HEADER, LOOP_HEADER, telegram_layout
 from evc.language.layouts.track_packets import PACKETS, VBC_MARKERS
 from evc.language.packets import GroupId, Packet
 from evc.language.rbc_messages import RbcMessage, UnknownMessage
 from evc.language.reading import typed_packets
 from evc.language.reading.merging import lacks_national_values, merged
-from evc.language.reading.messages import MESSAGE_TYPES, typed_message
+from evc.language.reading.messages import typed_message
 from evc.language.telegrams import Duplicate, LoopMessage, Telegram
-from evc.language.version import V1_1, V2_1, VERSIONS, Version, layout_version
+from evc.language.version import V1_1, V2_1, V2_3, VERSIONS, Version, layout_version
 
 _BALISE_START = Layout(BALISE_HEADER, open_ended=True)
 _LOOP_START = Layout(LOOP_HEADER, open_ended=True)
@@ -53,12 +53,12 @@ def decode_telegram(data: bytes, envelope: Version = V2_1) -> Telegram:
 
 
 def complete_group(telegrams: Sequence[Telegram]) -> Sequence[Telegram]:
-    """Apply the version 1 rules that span a group's message; call it once the message is assembled.
+    """Apply the rules of chapter 6 that span a group's message; call it once the message is assembled.
 
-    Packet 203 joins packet 3, and 206, 207 and 239 displace 68, 70 and 39. The result has one
-    telegram for each given; a packet 203 with no packet 3 sets the `error` of its telegram.
+    Packets 203 and 245 join packets 3 and 45, and 206, 207 and 239 displace 68, 70 and 39. The result
+    has one telegram for each given; a packet 203 with no packet 3 sets the `error` of its telegram.
     """
-    if all(telegram.version.x != 1 for telegram in telegrams):
+    if not any(_has_related_packets(telegram.version) for telegram in telegrams):
         return telegrams
     message = [packet for telegram in telegrams for packet in telegram.packets]
     return [
@@ -86,17 +86,21 @@ def decode_rbc_message(
     """
     version = layout_version(trackside or envelope, envelope)
     higher = trackside is not None and _has_higher_y(trackside, envelope)
-    if higher and data and data[0] not in MESSAGE_TYPES:  # 3.17.3.11 b, 8.4.4.1.1
+    if higher and data and data[0] not in track_messages(version):  # 3.17.3.11 b, 8.4.4.1.1
         return UnknownMessage(data[0])
     record = track_message_layout(version, higher).read(data)
     records = _known(record.get("packets", ()), version)
     composition.check_message(record["NID_MESSAGE"], _numbers(records), version.x, from_riu)
-    packets = typed_packets(records, version, record["NID_LRBG"] >> 14)
-    if version.x == 1:
+    packets = typed_packets(records, version, record.get("NID_LRBG", 0) >> 14)
+    if _has_related_packets(version):
         if lacks_national_values(packets, packets):
             raise CodecError(_NO_NATIONAL_VALUES, packet=f"message {record['NID_MESSAGE']}")
         packets = merged(packets, packets)
     return typed_message(record, version, packets)
+
+
+def _has_related_packets(version: Version) -> bool:
+    return version.x == 1 or version == V2_3
 
 
 def _has_higher_y(trackside: Version, envelope: Version) -> bool:

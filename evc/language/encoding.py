@@ -8,10 +8,9 @@ from collections.abc import Iterator
 
 from evc.language import train_messages as m
 from evc.language.bits import Record
-from evc.language.layouts import version1
+from evc.language.layouts import version1, version3
 from evc.language.layouts.kinds import SCALES_M, SPECIAL_DISTANCE, TOP_SPEED_CODE, code_of
 from evc.language.layouts.messages import train_message_layout
-from evc.language.layouts.variables import MODES
 from evc.language.modes import Level, Mode
 from evc.language.packets import (
     AXLE_LOAD_CATEGORIES,
@@ -21,13 +20,14 @@ from evc.language.packets import (
     GroupId,
 )
 from evc.language.reading.messages import UNKNOWN_LRBG
-from evc.language.version import V2_1, V2_2, VERSIONS, Version
+from evc.language.version import V2_1, V2_2, V2_3, VERSIONS, Version
 
 _LAYOUTS = {version: train_message_layout(version) for version in VERSIONS}
 _LEVELS = (Level.L0, Level.NTC, Level.L1, Level.L2)
 _STOP_OUTCOMES_1 = (0, 0, 2, 1)
 """6.6.3.4.5 [5]."""
 _UNKNOWN_AXLES = 1023
+_LONGEST_CONSIST_M = 4095
 _NOISE = 1e-6
 """What rounding up disregards."""
 
@@ -46,6 +46,10 @@ def _variables(message: m.TrainMessage, version: Version) -> Record:
     match message:
         case m.TrainDataMessage():
             return {"train": _train_data(message.train_data, version)}
+        case m.SmRequest() | m.ConsistLengthMessage():
+            return {"consist": _consist(message.consist)}
+        case m.EndOfMission():  # 6.6.3.4.5 [8]: the layouts below 2.3 leave it out
+            return {"Q_DESK": int(message.desk_open)}
         case m.MaRequest():  # 6.6.3.4.5 [4], 6.6.3.4.1.4
             deleted = m.MaReason.TRACK_DELETED in message.reasons
             return {"Q_MARQSTREASON": int(message.reasons), "Q_TRACKDEL": int(deleted)}
@@ -65,10 +69,12 @@ def _variables(message: m.TrainMessage, version: Version) -> Record:
 
 
 def _packets(message: m.TrainMessage, version: Version) -> Iterator[Record]:
-    """8.4.4.4.2, 8.4.4.4.3, 8.4.4.4.4, 8.4.1.5, 8.4.1.5.1."""
+    """8.4.4.4.2, 8.4.4.4.3, 8.4.4.4.4, 8.4.4.4.5, 8.4.1.5, 8.4.1.5.1."""
     match message:
         case m.MaRequest(border_group=GroupId() as group):
             yield {"NID_PACKET": 9, "NID_LTRBG": group.code}
+        case m.SmRequest(default_train_data=m.ValidatedTrainData() as default):
+            yield _train_data(default, version) | {"NID_PACKET": 12}
         case m.SessionEstablished() if version >= V2_1:
             yield {"NID_PACKET": 2, "version": [{"M_VERSION": each.code} for each in message.versions]}
         case m.SessionEstablished():  # 6.6.3.4.1.1, 6.6.5.3.2, 6.6.3.4.5 [6], 6.6.5.3.7 [2]
@@ -78,7 +84,9 @@ def _packets(message: m.TrainMessage, version: Version) -> Iterator[Record]:
                 yield {"NID_PACKET": 4, "M_ERROR": code}
             if message.running_number and version.x > 1:
                 yield {"NID_PACKET": 5, "NID_OPERATIONAL": code_of(message.running_number, 32)}
-            # 6.6.3.4.5 [7], 6.6.5.3.7 [4], 6.6.5.4.6 [3]
+            # 6.6.3.4.5 [7], 6.6.5.3.7 [4], 6.6.5.4.6 [3], 6.6.5.5.6 [3]
+            if isinstance(message, m.StartPositionMessage) and message.consist and version >= V2_3:
+                yield _consist(message.consist)
             if isinstance(message, m.StartPositionMessage) and message.train_data and version >= V2_2:
                 yield _train_data(message.train_data, version)
             for data in message.user_data:
@@ -104,11 +112,11 @@ def _position(report: m.PositionReport, version: Version) -> Record:
         "Q_DLRBG": int(report.front_side),
         "Q_INTEGRITY": int(report.integrity),
         "L_TRAININT": min(_rounded_up(report.confirmed_length_m), SPECIAL_DISTANCE),
-        "V_TRAIN": _speed_code(report.speed_mps),
+        "V_TRAIN": _speed_code(report, version),
         "Q_DIRTRAIN": int(report.movement),
         "M_MODE": _mode_code(report.mode, version),
         # 6.6.3.4.5 [1b], 6.6.5.3.7 [1b], 6.6.5.5.6 [1a], 6.6.5.6.3 [1a]
-        "M_LEVEL": 4 if report.level is Level.L2 and report.level_code_4 else level,
+        "M_LEVEL": 4 if report.level is Level.L2 and report.level_code_4 and version.x < 3 else level,
         "NID_NTC": report.nid_ntc or 0,
     }
 
@@ -138,17 +146,42 @@ def _rounded_up(value: float) -> int:
     return max(math.ceil(value - _NOISE), 0)
 
 
-def _speed_code(speed_mps: float) -> int:
-    return min(round(abs(speed_mps) * 3.6 / 5), TOP_SPEED_CODE)
+def _speed_code(report: m.PositionReport, version: Version) -> int:
+    """7.5.1.172, 6.6.3.4.5 [1c]."""
+    if report.standstill:
+        return version3.STANDSTILL if version >= V2_3 else 0
+    return min(round(abs(report.speed_mps) * 3.6 / 5), TOP_SPEED_CODE)
 
 
 def _mode_code(mode: Mode, version: Version) -> int:
-    """6.6.3.4.5 [1a], 6.6.5.3.7 [1a]."""
+    """6.6.3.4.5 [1a], 6.6.5.3.7 [1a].
+
+    The tables have no row for SM, in which a session with an older RBC is ended at once (6.6.3.4.1.3).
+    A report that leaves before then says SH.
+    """
     if mode is Mode.AD and version < V2_2:
         mode = Mode.FS
-    elif mode is Mode.PS and version.x == 1:
+    elif (mode is Mode.PS and version.x == 1) or (mode is Mode.SM and version < V2_3):
         mode = Mode.SH
-    return MODES.index(mode)
+    return version3.MODES.index(mode)
+
+
+def _consist(consist: m.ConsistLength | None) -> Record:
+    """7.4.3.4.3."""
+    if consist is None:
+        return {"NID_PACKET": 10, "Q_SAFECONSISTLENGTH": 0}
+    lengths_m = (
+        *_whole_metres(consist.front_nominal_m, consist.front_min_m, consist.front_max_m),
+        *_whole_metres(consist.rear_nominal_m, consist.rear_min_m, consist.rear_max_m),
+    )
+    return {"NID_PACKET": 10, "Q_SAFECONSISTLENGTH": 1} | {
+        var.key: min(max(length_m, 0), _LONGEST_CONSIST_M)
+        for var, length_m in zip(version3.CONSIST_LENGTHS, lengths_m, strict=True)
+    }
+
+
+def _whole_metres(nominal_m: float, min_m: float, max_m: float) -> tuple[int, int, int]:
+    return round(nominal_m), math.floor(min_m + _NOISE), _rounded_up(max_m)
 
 
 def _train_data(data: m.ValidatedTrainData, version: Version) -> Record:

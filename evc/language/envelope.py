@@ -4,6 +4,7 @@ All that differs between them follows from the table `Feature`, and from the lay
 """
 
 from enum import Enum
+from typing import Literal
 
 from msgspec import Struct
 
@@ -55,7 +56,9 @@ def _modes(names: str) -> frozenset[Mode]:
     return frozenset(map(Mode, names.split()))
 
 
+EnvelopeName = Literal["2.1", "2.2", "3.0"]
 ENVELOPES = {
     "2.1": Envelope(V2_1, _modes("NP SB PS SH FS LS SR OS SL NL UN TR PT SF IS SN RV")),
     "2.2": Envelope(V2_2, _modes("NP SB PS SH FS AD LS SR OS SL NL UN TR PT SF IS SN RV")),
+    "3.0": Envelope(V3_0, _modes("NP SB PS SH FS AD LS SR OS SL NL UN TR PT SF IS SN RV")),
 }

@@ -20,7 +20,7 @@ from evc.language.layouts.telegrams import BALISE_HEADER, LONG_BITS, LOOP_HEADER
 from evc.language.layouts.track_packets import PACKETS, UNKNOWN_PACKET
 from evc.language.reading.messages import UNKNOWN_LRBG
 from evc.language.tokens import sections
-from evc.language.version import V2_0, V2_3, VERSIONS, Version, layout_version
+from evc.language.version import V2_0, V3_0, VERSIONS, Version, layout_version
 
 __all__ = [
     "ALIASES",
@@ -43,7 +43,7 @@ ALIASES: Mapping[str, str] = {
     "Q_NVSRBKTRG": "Q_NVSBTSMPERM",
 }
 """The names of v4.0.0 by the older ones."""
-REQUEST_OF: Mapping[int, int] = {8: 129, 27: 130, 28: 130}
+REQUEST_OF: Mapping[int, int] = {4: 131, 5: 131, 7: 133, 8: 129, 27: 130, 28: 130}
 """The messages with a second T_TRAIN, and the request whose time stamp it is."""
 TRAIN_VARIABLES = frozenset(
     ALIASES.get(var.name, var.name)
@@ -56,18 +56,19 @@ _STAMP_AT = v.NID_MESSAGE.bits + v.L_MESSAGE.bits
 _SECOND_STAMP_AT = _STAMP_AT + sum(var.bits for var in TRACK_HEADER)
 
 
-def packet_bits(text: str, version: Version) -> str:
+def packet_bits(text: str, version: Version, envelope: Version = V3_0) -> str:
     """One packet from track to train: `"NUMBER: NAME=value ..."`.
 
     A packet that the version lacks is laid out as in the nearest version that has it. Any packet that the
-    version lacks may also be given as `Q_DIR` and hexadecimal `DATA`.
+    version lacks may also be given as `Q_DIR` and hexadecimal `DATA`. A version whose X is beyond the
+    `envelope` of the train is laid out as 2.0.
     """
     found = sections(text)
     if len(found) != 1 or found[0][0] is None:
         raise CodecError('is not one packet, written as "NUMBER: NAME=value NAME=value ..."')
     number, fields = found[0][0], found[0][1]
     errors = []
-    for layout in _packet_layouts(number, _written_as(version)):
+    for layout in _packet_layouts(number, _written_as(version, envelope)):
         try:
             return layout.encode_bits([("NID_PACKET", number), *fields], strict=False)
         except CodecError as error:
@@ -76,10 +77,8 @@ def packet_bits(text: str, version: Version) -> str:
     raise CodecError(furthest.cause, None, furthest.packet or f"packet {number}", furthest.variable)
 
 
-def _written_as(version: Version) -> Version:
-    if version.x > 2:
-        return V2_0
-    return V2_3 if version >= V2_3 else layout_version(version)
+def _written_as(version: Version, envelope: Version) -> Version:
+    return V2_0 if version.x > envelope.x else layout_version(version)
 
 
 @cache
@@ -181,18 +180,24 @@ def rbc_message(
     fields: str = "",
     request_t_train: int = 0,
     packets: Sequence[str] = (),
+    envelope: Version = V3_0,
 ) -> bytes:
-    """A message of an RBC or RIU. `fields` holds the variables after the header, less a second T_TRAIN."""
+    """A message of an RBC or RIU. `fields` holds the variables after the header, less a second T_TRAIN.
+
+    A message that the version or the train's `envelope` lacks is a bare header, unless `fields` are given.
+    """
     found = sections(fields)
     if any(packet is not None for packet, _ in found):
         raise CodecError("the fields hold a packet; give it among the packets", packet=f"message {number}")
     values: list[Field] = [("NID_MESSAGE", number), ("L_MESSAGE", 0), ("T_TRAIN", t_train)]
     values += [("M_ACK", int(ack)), ("NID_LRBG", nid_lrbg)]
-    if number in REQUEST_OF:
+    layout = layout_version(_written_as(version, envelope), envelope)
+    if found and number not in track_messages(layout):
+        layout = V3_0
+    if number in REQUEST_OF and number in track_messages(layout):
         values.append(("T_TRAIN", request_t_train))
     values += found[0][1] if found else []
-    start = _message_start(number, layout_version(_written_as(version)))
-    bits = _bits(start, values, f"message {number}") + "".join(packets)
+    bits = _bits(_message_start(number, layout), values, f"message {number}") + "".join(packets)
     size = len(bits) + 7 >> 3
     if size > MAX_MESSAGE_BYTES:
         raise CodecError(f"takes {size} bytes; the limit is {MAX_MESSAGE_BYTES}", packet=f"message {number}")

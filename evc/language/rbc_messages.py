@@ -38,8 +38,29 @@ class AuthorityMessage(RbcMessage, frozen=True):
     NID: ClassVar[int] = 3
 
 
+class SmAuthorisation(RbcMessage, frozen=True):
+    """It holds packets 15, 21 and 27 at least."""
+
+    NID: ClassVar[int] = 4
+    request_t_train: int
+    shift_m: float
+    """D_REF: positive in the nominal direction of the LRBG."""
+    speed_mps: float
+    """V_SM."""
+
+
+class SmRefused(RbcMessage, frozen=True):
+    NID: ClassVar[int] = 5
+    request_t_train: int
+
+
 class TripExitRecognised(RbcMessage, frozen=True):
     NID: ClassVar[int] = 6
+
+
+class ConsistLengthAcknowledged(RbcMessage, frozen=True):
+    NID: ClassVar[int] = 7
+    request_t_train: int
 
 
 class TrainDataAcknowledged(RbcMessage, frozen=True):
@@ -104,6 +125,10 @@ class TrackAheadFreeRequest(RbcMessage, frozen=True):
 
 class InfillAuthority(RbcMessage, frozen=True):
     NID: ClassVar[int] = 37
+
+
+class SessionAcknowledged(RbcMessage, frozen=True):
+    NID: ClassVar[int] = 38
 
 
 class TerminationAcknowledged(RbcMessage, frozen=True):

@@ -21,7 +21,7 @@ class Duplicate(IntEnum):
 
 
 class Telegram(Struct, frozen=True):
-    """The header is always filled in. For an X other than 1 or 2 there are no packets, and no error."""
+    """The header is always filled in. For an X outside the envelope there are no packets, and no error."""
 
     version: Version
     group: GroupId

@@ -95,6 +95,22 @@ class PositionReport(Struct, frozen=True):
     two_groups: bool = False
     """Send packet 1, with `previous_lrbg`."""
     previous_lrbg: GroupId | None = None
+    standstill: bool = False
+    """Told in place of the speed, from version 2.3 on; to older versions the speed is 0."""
+
+
+class ConsistLength(Struct, frozen=True):
+    """Packet 10: the consist on each side of the engine's front end, as seen from the active cab.
+
+    The encoder rounds to whole metres, so that each interval covers the true one.
+    """
+
+    front_nominal_m: float
+    front_min_m: float
+    front_max_m: float
+    rear_nominal_m: float
+    rear_min_m: float
+    rear_max_m: float
 
 
 class ValidatedTrainData(Struct, frozen=True):
@@ -142,11 +158,29 @@ class ShuntingRequest(PositionedMessage, frozen=True):
     NID: ClassVar[int] = 130
 
 
+class SmRequest(PositionedMessage, frozen=True):
+    """From version 2.3 on."""
+
+    NID: ClassVar[int] = 131
+    consist: ConsistLength | None
+    """None: not available."""
+    default_train_data: ValidatedTrainData | None = None
+    """Packet 12, which has neither the length nor the national systems."""
+
+
 class MaRequest(PositionedMessage, frozen=True):
     NID: ClassVar[int] = 132
     reasons: MaReason
     border_group: GroupId | None = None
     """Packet 9."""
+
+
+class ConsistLengthMessage(PositionedMessage, frozen=True):
+    """From version 2.3 on."""
+
+    NID: ClassVar[int] = 133
+    consist: ConsistLength | None
+    """None: not available."""
 
 
 class PositionMessage(PositionedMessage, frozen=True):
@@ -187,6 +221,8 @@ class TrackAheadFreeGranted(PositionedMessage, frozen=True):
 
 class EndOfMission(PositionedMessage, frozen=True):
     NID: ClassVar[int] = 150
+    desk_open: bool = False
+    """Sent from version 2.3 on."""
 
 
 class InfillRequest(PositionedMessage, frozen=True):
@@ -208,7 +244,7 @@ class SessionTermination(TrainMessage, frozen=True):
 
 
 class StartPositionMessage(PositionedMessage, frozen=True):
-    """A packet that the RBC's version lacks is left out: 5 for version 1, 11 below 2.2."""
+    """A packet that the RBC's version lacks is left out: 5 for version 1, 11 below 2.2, 10 below 2.3."""
 
     NID: ClassVar[int] = 157
     status: PositionStatus
@@ -216,6 +252,7 @@ class StartPositionMessage(PositionedMessage, frozen=True):
     running_number: str | None = None
     train_data: ValidatedTrainData | None = None
     user_data: tuple[UserData, ...] = ()
+    consist: ConsistLength | None = None
 
 
 class TextAcknowledged(PositionedMessage, frozen=True):

@@ -33,10 +33,10 @@ class Version(NamedTuple):
 
 
 V1_0, V1_1 = Version(1, 0), Version(1, 1)
-V2_0, V2_1, V2_2 = Version(2, 0), Version(2, 1), Version(2, 2)
-VERSIONS = (V1_0, V1_1, V2_0, V2_1, V2_2)
+V2_0, V2_1, V2_2, V2_3 = Version(2, 0), Version(2, 1), Version(2, 2), Version(2, 3)
+V3_0 = Version(3, 0)
+VERSIONS = (V1_0, V1_1, V2_0, V2_1, V2_2, V2_3, V3_0)
 """The versions that an envelope may hold."""
-V2_3, V3_0 = Version(2, 3), Version(3, 0)
 
 
 def supported_versions(envelope: Version) -> tuple[Version, ...]:
@@ -44,6 +44,6 @@ def supported_versions(envelope: Version) -> tuple[Version, ...]:
     return tuple(version for version in VERSIONS if version <= envelope)
 
 
-def layout_version(trackside: Version, envelope: Version = V2_2) -> Version:
+def layout_version(trackside: Version, envelope: Version = V3_0) -> Version:
     """The version whose layouts serve between a trackside and an on-board: the highest that both know."""
     return max((version for version in supported_versions(envelope) if version <= trackside), default=V1_0)

@@ -8,6 +8,7 @@ import yaml
 from msgspec import Struct
 
 from evc.check import tables
+from evc.language.version import Version
 from evc.missions.aims import AIMS
 from evc.missions.hands import Hands, Steps
 from evc.missions.happenings import HAPPENINGS
@@ -95,7 +96,12 @@ class Mission(CheckedSimulation):
         self._track = Track(self._transmitters, self.scenario.onboard.antenna_m)
 
     def _line(self, track: Data) -> LineReader:
-        return LineReader(self._document, Path(), {"version": self._version, **track})
+        return LineReader(
+            self._document,
+            Path(),
+            {"version": self._version, **track},
+            envelope=Version.parse(self._data["onboard"]["envelope"]),
+        )
 
     def _script(self) -> Iterator[Step]:
         reader, steps = StepReader(self._document, self._line({})), self._data["steps"]

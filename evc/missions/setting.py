@@ -6,6 +6,8 @@ from evc.language.envelope import ENVELOPES
 from evc.missions.layout import Data
 from evc.missions.packets import NTC
 
+DRAWN_ENVELOPES = ("2.1", "2.2")
+"""Those of the missions for which none is named."""
 _VERSIONS = ("1.0", "1.1", "2.0", "2.0", "2.0", "2.1", "2.1", "2.2")
 
 
@@ -22,7 +24,7 @@ def train_data(random: Random) -> Data:
 
 def setting(random: Random, envelope: str | None) -> Data:
     """All of a scenario but its groups and steps."""
-    drawn = random.choice(sorted(ENVELOPES))
+    drawn = random.choice(DRAWN_ENVELOPES)
     envelope = envelope or drawn
     train = train_data(random) | {
         "antenna_m": random.choice((0, 3, 12)),

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from evc.language.envelope import ENVELOPES
+from evc.language.envelope import ENVELOPES, EnvelopeName
 from evc.ports.braking import BrakeSettings
 from evc.ports.entry import EntryRules, EntrySettings
 from evc.ports.stm import MAX_STMS, NidStm, StmChoice, SystemName
@@ -13,7 +13,7 @@ from evc.ports.train import TrainData
 
 class OnboardSettings(Struct, frozen=True, forbid_unknown_fields=True):
     nid_engine: Annotated[int, Meta(ge=0, le=2**24 - 1)] = 1
-    envelope: Literal["2.1", "2.2"] = "2.1"
+    envelope: EnvelopeName = "2.1"
     antenna_m: Annotated[float, Meta(ge=0, le=4095)] = 0.0
     """Behind the front of cab A."""
     engine_length_m: Annotated[float, Meta(gt=0, le=4095)] | None = None
@@ -29,7 +29,7 @@ class OnboardSettings(Struct, frozen=True, forbid_unknown_fields=True):
     radio_terminals: Literal[1, 2] = 2
     """With one, only one session is held at a time (3.15.1.3.2)."""
     ato: bool = False
-    """An ATO on-board is connected. Only envelope 2.2 uses it."""
+    """An ATO on-board is connected. Envelope 2.1 does not use it."""
     cold_movement_detector: bool = False
     manual_track_conditions: bool = False
     """The driver, not the vehicle, lowers the pantograph and does what other track conditions ask (5.18)."""

@@ -212,6 +212,7 @@ class Trackside:
                 fields=order.fields,
                 request_t_train=request,
                 packets=order.packets,
+                envelope=self._envelope,
             )
         self.note_version(peer, data)
         return data

@@ -109,6 +109,7 @@ def _radio_steps(scenario: Scenario) -> Iterator[bytes]:
                 nid_lrbg=last if effect.nid_lrbg is None else effect.nid_lrbg,
                 fields=effect.fields,
                 packets=effect.packets,
+                envelope=Version.parse(scenario.onboard.envelope),
             )
 
 

@@ -13,6 +13,7 @@ import typer
 
 from evc.cli.options import command
 from evc.errors import InputError
+from evc.language.envelope import EnvelopeName
 
 if TYPE_CHECKING:
     from gateways.jru.reading.entries import Entry, Source
@@ -33,7 +34,7 @@ Edition = Annotated[
     Literal["3.3.0", "4.0.0"] | None,
     typer.Option(help="Of SUBSET-027. By default 3.3.0, or that of a raw file."),
 ]
-Envelope = Annotated[Literal["2.1", "2.2"], typer.Option(help="Of a raw file of edition 4.0.0.")]
+Envelope = Annotated[EnvelopeName, typer.Option(help="Of a raw file of edition 4.0.0.")]
 
 
 @app.callback()

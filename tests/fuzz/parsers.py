@@ -11,7 +11,7 @@ from evc.language.errors import CodecError
 from evc.language.notation import packet_bits
 from evc.language.shaping import receive
 from evc.language.tokens import parse_hex
-from evc.language.version import V2_1, V2_2, V2_3, VERSIONS
+from evc.language.version import V2_1, V2_2, V3_0, VERSIONS
 from gateways.dmi.wire import CODEC
 from gateways.jru.wire import API_CODEC, SUBSET027_CODEC
 from gateways.tiu.packets import read_packets
@@ -42,7 +42,7 @@ def round_trip(codec, data, version=None):
 
 def balise(data):
     round_trip(BALISE, data)
-    for envelope in (V2_1, V2_2):
+    for envelope in (V2_1, V2_2, V3_0):
         with suppress(CodecError):
             group = complete_group([decode_telegram(data, envelope)])
             for result in (*group, decode_loop(data, envelope)):
@@ -52,10 +52,9 @@ def balise(data):
 def radio(data):
     """The first byte selects the version and the sender."""
     choice, message = int.from_bytes(data[:1]), data[1:]
-    version = (*VERSIONS, V2_3, None, V2_1)[choice & 7]
-    if version != V2_3:
-        round_trip(RADIO, message, version)
-    for envelope in (V2_1, V2_2):
+    version = (*VERSIONS, None)[choice & 7]
+    round_trip(RADIO, message, version)
+    for envelope in (V2_1, V2_2, V3_0):
         with suppress(CodecError):
             decode_rbc_message(message, version, envelope, from_riu=choice > 127)
 

@@ -18,7 +18,7 @@ from evc.language.layouts.train_packets import TRAIN_PACKETS
 from evc.language.layouts.variables import NID_PACKET
 from evc.language.notation import packet_bits
 from evc.language.reading import typed_packets
-from evc.language.version import V2_1, V2_2, VERSIONS
+from evc.language.version import V2_1, V2_2, V3_0, VERSIONS
 from evc.runtime import plugins
 from tests.support.layouts import check_round_trip, samples
 
@@ -46,7 +46,7 @@ def test_each_track_packet_round_trips_and_has_a_typed_form(version, number, dat
     encoded, fields = data.draw(samples(layout, {"NID_PACKET": number}))
     check_round_trip(layout, encoded, fields)
     if version in VERSIONS and number not in VBC_MARKERS and (number, version.x) != (76, 1):
-        renumbered = {72: 73, 76: 74, 206: 68, 207: 70, 239: 39}.get(number, number)
+        renumbered = {31: 131, 32: 42, 72: 73, 76: 74, 206: 68, 207: 70, 239: 39}.get(number, number)
         typed = [packet.NID for packet in typed_packets([layout.read(encoded)], version, 1)]
         may_be_ignored = version.x == 1 and number in (39, 70)
         assert typed == [renumbered] or (may_be_ignored and not typed)
@@ -130,7 +130,7 @@ def test_arbitrary_fields_and_text_are_refused(kind, fields, other, text):
 
 @pytest.mark.clause("3.16.1.1")
 @settings(max_examples=200)
-@given(data=st.data(), version=st.sampled_from(VERSIONS), envelope=st.sampled_from([V2_1, V2_2]))
+@given(data=st.data(), version=st.sampled_from(VERSIONS), envelope=st.sampled_from([V2_1, V2_2, V3_0]))
 def test_a_damaged_packet_reaches_the_on_board_whole_or_as_an_error(data, version, envelope):
     packet, _ = data.draw(samples(Layout(OneOf(NID_PACKET, PACKETS[version])), items=1))
     bits = list(to_bits(packet))

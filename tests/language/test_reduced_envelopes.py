@@ -7,10 +7,11 @@ from evc.language.layouts.messages import train_message_layout
 from evc.language.layouts.train_packets import TRAIN_PACKETS
 from evc.language.modes import Mode
 from evc.language.rbc_messages import UnknownMessage
-from evc.language.version import VERSIONS
+from evc.language.version import V2_2, supported_versions
 from tests.support.air import message, telegram
 from tests.support.line import NOW, infill, ma, revoke_tsr, text
 
+REDUCED = supported_versions(V2_2)
 envelopes = pytest.mark.parametrize("envelope", ["2.1", "2.2"])
 
 
@@ -40,7 +41,7 @@ def test_the_messages_for_supervised_manoeuvre_and_message_38_are_unknown(envelo
 
 def test_the_train_has_only_the_packets_and_messages_of_the_reduced_tables():
     """Packet 3 is what chapter 6 puts in the place of packet 2 for older RBCs."""
-    assert {number for version in VERSIONS for number in TRAIN_PACKETS[version]} == {
+    assert {number for version in REDUCED for number in TRAIN_PACKETS[version]} == {
         0,
         1,
         2,
@@ -51,9 +52,7 @@ def test_the_train_has_only_the_packets_and_messages_of_the_reduced_tables():
         11,
         44,
     }
-    messages = {
-        number for version in VERSIONS for number in train_message_layout(version).body.nodes[0].cases
-    }
+    messages = {number for version in REDUCED for number in train_message_layout(version).body.nodes[0].cases}
     assert messages == {129, 130, 132, 136, 137, 138, 146, 147, 149, 150, *range(153, 160)}
 
 

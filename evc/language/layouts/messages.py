@@ -10,9 +10,10 @@ from functools import cache
 from evc.language.bits import BYTES, Case, Group, Item, Layout, Length, Many, OneOf, Padding, Sized
 from evc.language.layouts import variables as v
 from evc.language.layouts import version1 as v1
+from evc.language.layouts import version3 as v3
 from evc.language.layouts.track_packets import PACKETS, UNKNOWN_PACKET, VBC_MARKERS
 from evc.language.layouts.train_packets import TRAIN_PACKETS
-from evc.language.version import Version
+from evc.language.version import V2_3, Version
 
 FIRST_TRAIN_MESSAGE = 128
 MAX_MESSAGE_BYTES = 1023
@@ -22,7 +23,10 @@ TRACK_HEADER = v.T_TRAIN, v.M_ACK, v.NID_LRBG
 """8.4.4.6.1, after NID_MESSAGE and L_MESSAGE."""
 _TRAIN_HEADER = v.T_TRAIN, v.NID_ENGINE
 """8.4.4.7.1."""
-WITH_PACKETS = frozenset({2, 3, 9, 24, 28, 33, 37})
+WITH_PACKETS = frozenset({2, 3, 4, 9, 24, 28, 33, 37})
+SESSION_ACKNOWLEDGEMENT = 38
+_HEADER_38 = v.T_TRAIN, v.M_ACK, Many("reference", v.NID_LRBG)
+"""8.7.16 prints no NID_LRBG, which 8.4.4.6.1 gives to every message. Both forms are read."""
 
 Messages = Mapping[int, tuple[str, Item]]
 """By number: the title, and what follows the header."""
@@ -33,6 +37,16 @@ def message_case(title: str, *items: Item) -> Case:
     return Case(title, Sized(v.NID_MESSAGE, Length(v.L_MESSAGE, BYTES), *items, Padding()))
 
 
+_FROM_2_3: Messages = {
+    4: ("SM Authorisation", (REQUEST_T_TRAIN, v.Q_SCALE, v.D_REF, v3.V_SM)),  # 8.7.2.1
+    5: ("SM Refused", REQUEST_T_TRAIN),  # 8.7.2.2
+    7: ("Acknowledgement of safe consist length", REQUEST_T_TRAIN),  # 8.7.3.1
+    SESSION_ACKNOWLEDGEMENT: ("Acknowledgement of session establishment", ()),  # 8.7.16
+}
+"""6.5.2.3.7.1, 6.5.2.3.8.1."""
+
+
+@cache
 def track_messages(version: Version) -> Messages:
     """8.5.3, without the packets."""
     shift = v.D_REF if version.x > 1 else ()  # 6.5.1.6.7, 6.5.1.6.8
@@ -58,6 +72,7 @@ def track_messages(version: Version) -> Messages:
         41: ("Train Accepted", ()),  # 8.7.19
         43: ("SoM position report confirmed by RBC", ()),  # 8.7.21
         45: ("Assignment of coordinate system", v.Q_ORIENTATION),  # 8.7.22
+        **(_FROM_2_3 if version >= V2_3 else {}),
     }
 
 
@@ -79,7 +94,7 @@ def _train_messages(version: Version) -> Messages:
         146: ("Acknowledgement", REQUEST_T_TRAIN),  # 8.6.7
         147: ("Acknowledgement of Emergency Stop", (v.NID_EM, outcome, position)),  # 8.6.8
         149: ("Track Ahead Free Granted", position),  # 8.6.9
-        150: ("End of Mission", position),  # 8.6.10
+        150: ("End of Mission", position),  # 6.5.1.6.6.3.2, 6.5.2.3.7.2
         153: ("Radio infill request", (v.NID_C, v.NID_BG, v.Q_INFILL, position)),  # 8.6.11
         154: ("No compatible version supported", ()),  # 8.6.12
         155: ("Initiation of a communication session", ()),  # 8.6.13
@@ -90,6 +105,11 @@ def _train_messages(version: Version) -> Messages:
     }
     if old:
         del messages[158]  # 6.5.1.6.6.4
+    if version >= V2_3:
+        consist = Group("consist", OneOf(v.NID_PACKET, {10: packets[10]}))
+        messages[131] = "Request for Supervised Manoeuvre", (position, consist, more)  # 8.6.2.1, 8.4.4.4.5
+        messages[133] = "Safe consist length information", (position, consist)  # 8.6.3.1
+        messages[150] = "End of Mission", (v3.Q_DESK, position)  # 8.6.10
     return messages
 
 
@@ -99,7 +119,12 @@ def track_message_layout(version: Version, skip_unknown: bool) -> Layout:
     known = {number: case for number, case in PACKETS[version].items() if number not in VBC_MARKERS}
     packets = Many("packets", OneOf(v.NID_PACKET, known, other=UNKNOWN_PACKET if skip_unknown else None))
     cases = {
-        number: message_case(title, TRACK_HEADER, variables, packets if number in WITH_PACKETS else ())
+        number: message_case(
+            title,
+            _HEADER_38 if number == SESSION_ACKNOWLEDGEMENT else TRACK_HEADER,
+            variables,
+            packets if number in WITH_PACKETS else (),
+        )
         for number, (title, variables) in track_messages(version).items()
     }
     return Layout(OneOf(v.NID_MESSAGE, cases, "message"))

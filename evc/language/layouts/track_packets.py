@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from evc.language.bits import Case, Group, Item, Length, Remainder, Repeat, Sized, Text, Var, When
 from evc.language.layouts import variables as v
 from evc.language.layouts import version1 as v1
-from evc.language.version import V1_0, V1_1, V2_0, V2_1, V2_2, V2_3, Version
+from evc.language.layouts import version3 as v3
+from evc.language.version import V1_0, V1_1, V2_0, V2_1, V2_2, V2_3, V3_0, Version
 
 Packets = Mapping[int, Case]
 
@@ -79,17 +80,25 @@ _TEXT_ACKNOWLEDGEMENT = (
 _CHARACTERS = Text(v.L_TEXT, v.X_TEXT)
 
 
-def _text(title: str, mode: Var, *items: Item) -> Case:
-    state = mode, with_ntc(v.M_LEVELTEXTDISPLAY)
+def _text(title: str, mode: Var, *items: Item, level: Var = v.M_LEVELTEXTDISPLAY) -> Case:
+    state = mode, with_ntc(level)
     start, end = Group("start", v.D_TEXTDISPLAY, state), Group("end", v.L_TEXTDISPLAY, v.T_TEXTDISPLAY, state)
     return _located(title, v.Q_TEXTCLASS, v.Q_TEXTDISPLAY, start, end, *items)
 
 
-def _texts(plain: int, fixed: int, mode: Var) -> Packets:
+def _texts(plain: int, fixed: int, mode: Var, level: Var = v.M_LEVELTEXTDISPLAY) -> Packets:
     """7.4.2.23, 7.4.2.24."""
     return {
-        plain: _text("Plain text", mode, _TEXT_ACKNOWLEDGEMENT, _CHARACTERS),
-        fixed: _text("Fixed text", mode, _TEXT_ACKNOWLEDGEMENT, v.Q_TEXT),
+        plain: _text("Plain text", mode, _TEXT_ACKNOWLEDGEMENT, _CHARACTERS, level=level),
+        fixed: _text("Fixed text", mode, _TEXT_ACKNOWLEDGEMENT, v.Q_TEXT, level=level),
+    }
+
+
+def _level_orders(level: Var) -> Packets:
+    """7.4.2.9, 7.4.2.11.2."""
+    return {
+        41: _located("Level Transition Order", v.D_LEVELTR, _some("level", with_ntc(level), v.L_ACKLEVELTR)),
+        46: _packet("Conditional Level Transition Order", _some("level", with_ntc(level))),
     }
 
 
@@ -136,13 +145,9 @@ _IN_ALL: Packets = {
     15: _located("Level 2 Movement Authority", _AUTHORITY),  # 7.4.2.4
     16: _located("Repositioning Information", v.L_SECTION),  # 7.4.2.5
     21: _located("Gradient Profile", _some("step", v.D_GRADIENT, v.Q_GDIR, v.G_A)),  # 7.4.2.6
-    # 7.4.2.9
-    41: _located(
-        "Level Transition Order", v.D_LEVELTR, _some("level", with_ntc(v.M_LEVELTR), v.L_ACKLEVELTR)
-    ),
+    **_level_orders(v.M_LEVELTR),
     42: _packet("Session Management", v.Q_RBC, _RBC, v.NID_RADIO, v.Q_SLEEPSESSION),  # 7.4.2.10
-    45: _packet("Radio Network registration", v.NID_MN),  # 7.4.2.11.1
-    46: _packet("Conditional Level Transition Order", _some("level", with_ntc(v.M_LEVELTR))),  # 7.4.2.11.2
+    45: _packet("Radio Network registration", v.NID_MN),  # 6.5.2.3.13.1
     49: _packet("List of Balise Groups for SH Area", _any("group", _GROUP)),  # 7.4.2.12
     57: _packet("Movement Authority Request Parameters", v.T_MAR, v.T_TIMEOUTRQST, v.T_CYCRQST),  # 7.4.2.14
     # 7.4.2.15
@@ -211,7 +216,7 @@ _IN_2: Packets = {
         "Track Condition Station Platforms",
         _profile(v.D_TRACKCOND, v.L_TRACKCOND, v.M_PLATFORM, v.Q_PLATFORM),
     ),
-    70: _suitability(v.Q_SUITABILITY, v.M_LINEGAUGE, v.M_AXLELOADCAT, TRACTION),  # 7.4.2.21
+    70: _suitability(v.Q_SUITABILITY, v.M_LINEGAUGE, v.M_AXLELOADCAT, TRACTION),  # 6.5.2.3.12.2
     79: _geographical(v.M_POSITION),  # 7.4.2.25
     80: _modes(v.M_MAMODE, v.Q_MAMODE),  # 7.4.2.26
     # 7.4.2.26.1
@@ -260,11 +265,21 @@ _ONLY_1_1: Packets = {
     239: _IN_2[39],
 }
 
-# 6.5.2.3.16. No on-board of this project reads them, but a bench meets them.
-_ONLY_2_3: Packets = {
+# 7.4.2.7.1, 7.4.2.7.2
+_FROM_2_3: Packets = {
     31: _located("RBC transition order, FRMCS", v.D_RBCTR, _RBC, v.Q_SLEEPSESSION),
     32: _packet("Session Management, FRMCS", v.Q_RBC, _RBC, v.Q_SLEEPSESSION),
-    245: _packet("Radio Network type", v.Q_NETWORKTYPE),
+}
+_ONLY_2_3: Packets = {
+    **_texts(73, 74, v3.M_MODETEXTDISPLAY),
+    245: _packet("Radio Network type", v3.Q_NETWORKTYPE),  # 6.5.2.3.16.2
+}
+_IN_3: Packets = {
+    **_level_orders(v3.M_LEVELTR),
+    **_texts(73, 74, v3.M_MODETEXTDISPLAY, v3.M_LEVELTEXTDISPLAY),
+    # 7.4.2.11.1
+    45: _packet("Radio Network transition order", v3.Q_NETWORKTYPE, When(v3.Q_NETWORKTYPE, (1, 2), v.NID_MN)),
+    70: _suitability(v.Q_SUITABILITY, v.M_LINEGAUGE, v3.M_LINEAXLELOADCAT, TRACTION),  # 7.4.2.21
 }
 
 _UP_TO_2_1 = {**_IN_ALL, **_FROM_1_1, **_IN_2, **_texts(72, 76, v.M_MODETEXTDISPLAY)}
@@ -276,7 +291,8 @@ PACKETS: Mapping[Version, Packets] = {
     V2_0: _UP_TO_2_1,  # 6.5.2.3.1.1
     V2_1: _UP_TO_2_1,
     V2_2: _FROM_2_2,  # 6.5.2.3.14
-    V2_3: {**_FROM_2_2, **_ONLY_2_3},
+    V2_3: {**_FROM_2_2, **_FROM_2_3, **_ONLY_2_3},  # 6.5.2.3.16.1
+    V3_0: {**_FROM_2_2, **_FROM_2_3, **_IN_3},  # 7.4.1.1
 }
 UNKNOWN_PACKET = opaque("unknown, of a higher version")
 """3.17.3.11."""

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from evc.language.bits import Case, Item, Length, Remainder, Repeat, Sized, Var, When
 from evc.language.layouts import variables as v
 from evc.language.layouts import version1 as v1
+from evc.language.layouts import version3 as v3
 from evc.language.layouts.track_packets import TRACTION, Packets, with_ntc
-from evc.language.version import V1_0, V1_1, V2_0, V2_1, V2_2, Version
+from evc.language.version import V1_0, V1_1, V2_0, V2_1, V2_2, V2_3, V3_0, Version
 
 
 def _packet(title: str, *items: Item) -> Case:
@@ -14,11 +15,13 @@ def _packet(title: str, *items: Item) -> Case:
     return Case(title, Sized(v.NID_PACKET, Length(v.L_PACKET), *items))
 
 
-def _packets(mode: Var, error: Var, train_data: Item) -> Packets:
+def _packets(
+    mode: Var, error: Var, train_data: Item, speed: Var = v.V_TRAIN, level: Var = v.M_LEVEL
+) -> Packets:
     report = (
         (v.D_LRBG, v.Q_DIRLRBG, v.Q_DLRBG, v.L_DOUBTOVER, v.L_DOUBTUNDER),
         (v.Q_INTEGRITY, When(v.Q_INTEGRITY, (1, 2), v.L_TRAININT)),
-        (v.V_TRAIN, v.Q_DIRTRAIN, mode, with_ntc(v.M_LEVEL)),
+        (speed, v.Q_DIRTRAIN, mode, with_ntc(level)),
     )
     return {
         0: _packet("Position Report", v.Q_SCALE, v.NID_LRBG, report),  # 7.4.3.1
@@ -34,10 +37,12 @@ def _packets(mode: Var, error: Var, train_data: Item) -> Packets:
     }
 
 
-_TRAIN_DATA = (
-    (v.NC_CDTRAIN, v.NC_TRAIN, v.L_TRAIN, v.V_MAXTRAIN, v.M_LOADINGGAUGE, v.M_AXLELOADCAT, v.M_AIRTIGHT),
+_CATEGORIES = v.NC_CDTRAIN, v.NC_TRAIN
+_VEHICLES = (
+    (v.V_MAXTRAIN, v.M_LOADINGGAUGE, v.M_AXLELOADCAT, v.M_AIRTIGHT),
     (v.N_AXLE, Repeat(v.N_ITER, "traction system", TRACTION)),
 )
+_TRAIN_DATA = _CATEGORIES, v.L_TRAIN, _VEHICLES
 _TRAIN_DATA_1 = (
     (v1.NID_OPERATIONAL, v1.NC_TRAIN, v.L_TRAIN, v.V_MAXTRAIN, v1.M_LOADINGGAUGE, v1.M_AXLELOAD),
     (v.M_AIRTIGHT, Repeat(v.N_ITER, "traction system", v1.M_TRACTION)),
@@ -51,6 +56,15 @@ _RUNNING_NUMBER = _packet("Train running number", v.NID_OPERATIONAL)  # 7.4.3.4.
 
 _IN_1 = {**_packets(v1.M_MODE, v1.M_ERROR, _TRAIN_DATA_1), 3: _NUMBERS}
 _IN_2_0 = {**_packets(v.M_MODE, v.M_ERROR, _TRAIN_DATA), 3: _NUMBERS, 5: _RUNNING_NUMBER}
+_FROM_2_3 = {
+    2: _VERSIONS,
+    5: _RUNNING_NUMBER,
+    # 7.4.3.4.3
+    10: _packet(
+        "Safe consist length", v3.Q_SAFECONSISTLENGTH, When(v3.Q_SAFECONSISTLENGTH, 1, v3.CONSIST_LENGTHS)
+    ),
+    12: _packet("Default train data for Supervised Manoeuvre", _CATEGORIES, _VEHICLES),  # 7.4.3.5.1
+}
 
 TRAIN_PACKETS: Mapping[Version, Packets] = {
     V1_0: _IN_1,  # 6.5.1.5.2.1
@@ -62,4 +76,6 @@ TRAIN_PACKETS: Mapping[Version, Packets] = {
         2: _VERSIONS,
         5: _RUNNING_NUMBER,
     },  # 6.5.2.3.6
+    V2_3: {**_packets(v3.M_MODE, v.M_ERROR_2_2, _TRAIN_DATA, v3.V_TRAIN), **_FROM_2_3},  # 6.5.2.3.9.2
+    V3_0: {**_packets(v3.M_MODE, v.M_ERROR_2_2, _TRAIN_DATA, v3.V_TRAIN, v3.M_LEVEL), **_FROM_2_3},  # 7.4.1.2
 }

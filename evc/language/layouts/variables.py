@@ -223,7 +223,6 @@ Q_MAMODE = flag("Q_MAMODE", "start is an EOA", "start is an EOA and SvL")  # 7.5
 Q_MARQSTREASON = bitset("Q_MARQSTREASON", 5, _MA_REASONS)  # 7.5.1.118.3
 Q_MEDIA = flag("Q_MEDIA", "balise", "loop")  # 7.5.1.119
 Q_MPOSITION = flag("Q_MPOSITION", "counts down in nominal", "counts up in nominal")  # 7.5.1.120
-Q_NETWORKTYPE = enum("Q_NETWORKTYPE", 2, ["FRMCS", "FRMCS and GSM-R", "GSM-R"])
 Q_NEWCOUNTRY = flag("Q_NEWCOUNTRY", "same country", "new country")  # 7.5.1.121
 Q_NVDRIVER_ADHES = flag("Q_NVDRIVER_ADHES", "not allowed", "allowed")  # 7.5.1.122
 Q_NVEMRRLS = flag("Q_NVEMRRLS", "release at standstill", "release below the permitted speed")  # 7.5.1.123

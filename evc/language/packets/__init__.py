@@ -87,6 +87,7 @@ from evc.language.packets.profiles import (
     TsrRevocation,
 )
 from evc.language.packets.system import (
+    NO_GSM_R_NETWORK,
     ConditionalLevelOrder,
     Confirmation,
     DefaultInformation,
@@ -103,6 +104,8 @@ from evc.language.packets.system import (
     Linking,
     MaRequestParameters,
     NetworkOrder,
+    NetworkType,
+    NetworkTypeOrder,
     PlainText,
     PositionReportParameters,
     RadioInfillArea,
@@ -127,6 +130,7 @@ __all__ = [
     "LAST_KNOWN_RBC",
     "LOADING_GAUGES",
     "NON_REVOCABLE",
+    "NO_GSM_R_NETWORK",
     "TRAIN_CATEGORIES",
     "UNKNOWN_NID_BG",
     "VERSION_2_VALUES",
@@ -180,6 +184,8 @@ __all__ = [
     "NationalValues",
     "NationalValuesOrder",
     "NetworkOrder",
+    "NetworkType",
+    "NetworkTypeOrder",
     "NoAdhesionLimit",
     "Overlap",
     "Packet",

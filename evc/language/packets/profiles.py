@@ -84,7 +84,7 @@ class CurrentChange(Packet, frozen=True):
 
 class AxleLoadSpeed(Struct, frozen=True):
     category: str
-    """One of AXLE_LOAD_CATEGORIES: it binds trains of this and every higher category."""
+    """One of AXLE_LOAD_CATEGORIES. Below version 3 it binds every higher category too (6.6.2.1.4)."""
     speed_mps: float
 
 

@@ -3,7 +3,7 @@
 from enum import IntEnum
 from typing import ClassVar
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from evc.language.modes import Level, Mode
 from evc.language.packets.base import GroupId, Packet, Reaction
@@ -70,6 +70,8 @@ class SessionOrder(Packet, frozen=True):
     number: str = ""
     """The digits of NID_RADIO; empty for the short number."""
     also_sleeping: bool = False
+    frmcs_only: bool = False
+    """It came as packet 32, which has no number."""
 
 
 class ExternalData(Packet, frozen=True):
@@ -80,10 +82,43 @@ class ExternalData(Packet, frozen=True):
     """The other data, as 0 and 1."""
 
 
+class NetworkType(IntEnum):
+    """Q_NETWORKTYPE."""
+
+    FRMCS = 0
+    FRMCS_AND_GSM_R = 1
+    GSM_R = 2
+
+
+NO_GSM_R_NETWORK = 0xFFFFFF
+"""NID_MN without a digit."""
+
+
 class NetworkOrder(Packet, frozen=True):
     NID: ClassVar[int] = 45
     nid_mn: int
-    """The 24 bits as sent: binary coded decimal, filled with F."""
+    """The 24 bits as sent: binary coded decimal, filled with F. NO_GSM_R_NETWORK for FRMCS alone."""
+    network_type: NetworkType = NetworkType.GSM_R
+    stands_for_frmcs: bool = False
+    """Version 1 orders FRMCS by a special NID_MN: see `resolved`."""
+
+    def resolved(self, level_2: bool, stored_nid_mn: int) -> "NetworkOrder":
+        """The order as an on-board with FRMCS takes it (6.6.3.2.3 [23]).
+
+        `level_2`: the applicable table of priority has level 2, or there is none and the level is 2.
+        """
+        if not self.stands_for_frmcs:
+            return self
+        kind = NetworkType.FRMCS_AND_GSM_R if level_2 else NetworkType.FRMCS
+        nid_mn = stored_nid_mn if level_2 else NO_GSM_R_NETWORK
+        return structs.replace(self, nid_mn=nid_mn, network_type=kind, stands_for_frmcs=False)
+
+
+class NetworkTypeOrder(Packet, frozen=True):
+    """Version 2.3 only. `complete_group` and `decode_rbc_message` make a packet 45 of it."""
+
+    NID: ClassVar[int] = 245
+    network_type: NetworkType
 
 
 class MaRequestParameters(Packet, frozen=True):
@@ -191,6 +226,8 @@ class RbcTransitionOrder(Packet, frozen=True):
     nid_rbc: int
     number: str = ""
     also_sleeping: bool = False
+    frmcs_only: bool = False
+    """It came as packet 31, which has no number."""
 
 
 class RadioInfillArea(Packet, frozen=True):

@@ -1,4 +1,4 @@
-"""The rules of version 1 that relate the packets of one message to each other."""
+"""The rules of versions 1 and 2.3 that relate the packets of one message to each other."""
 
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
@@ -35,6 +35,11 @@ def _merged(packet: p.Packet, message: Sequence[p.Packet]) -> Iterator[p.Packet]
         kind = type(packet)
         rivals = [other for other in message if isinstance(other, kind) and not other.fallback]
         yield from (part for part, rival in _by_direction(packet, rivals) if rival is None)
+    elif isinstance(packet, p.NetworkTypeOrder):
+        if packet.network_type is p.NetworkType.FRMCS:  # 6.6.5.2.5
+            yield p.NetworkOrder(p.NO_GSM_R_NETWORK, packet.network_type, direction=packet.direction)
+    elif isinstance(packet, p.NetworkOrder):
+        yield from _with_network_type(packet, message)
     else:
         yield packet
 
@@ -56,3 +61,13 @@ def _with_braking_values(order: p.NationalValuesOrder, addition: p.BrakingValues
     """6.6.3.2.3 [16]."""
     braking = {name: getattr(addition.values, name) for name in p.BRAKING_VALUES}
     return structs.replace(order, values=structs.replace(order.values, **braking), has_braking_values=True)
+
+
+def _with_network_type(order: p.NetworkOrder, message: Sequence[p.Packet]) -> Iterator[p.Packet]:
+    """6.6.5.2.6. A packet 45 beside an order for FRMCS alone, which 6.5.2.4.5 forbids, yields to it."""
+    types = [other for other in message if isinstance(other, p.NetworkTypeOrder)]
+    for part, addition in _by_direction(order, types):
+        if addition is None:
+            yield part
+        elif addition.network_type is not p.NetworkType.FRMCS:
+            yield structs.replace(part, network_type=addition.network_type, stands_for_frmcs=False)

@@ -5,8 +5,9 @@ from typing import Any
 
 from evc.language import rbc_messages as m
 from evc.language.bits import Record
+from evc.language.errors import CodecError
 from evc.language.packets import GroupId, Packet
-from evc.language.reading.context import Context
+from evc.language.reading.context import Context, mps
 from evc.language.version import Version
 
 UNKNOWN_LRBG = 0xFFFFFF
@@ -22,7 +23,10 @@ _Variables = Callable[[Record, Context], tuple[Any, ...]]
 _VARIABLES: Mapping[type[m.RbcMessage], _Variables | None] = {
     m.SrAuthorisation: lambda r, c: (c.metres_or_none(r["D_SR"]),),
     m.AuthorityMessage: None,
+    m.SmAuthorisation: lambda r, c: (r["T_REQUEST"], _shift_m(r, c), mps(r["V_SM"])),
+    m.SmRefused: lambda r, c: (r["T_REQUEST"],),
     m.TripExitRecognised: None,
+    m.ConsistLengthAcknowledged: lambda r, c: (r["T_REQUEST"],),
     m.TrainDataAcknowledged: lambda r, c: (r["T_REQUEST"],),
     m.ShortenRequest: None,
     m.ConditionalStop: lambda r, c: (
@@ -42,6 +46,7 @@ _VARIABLES: Mapping[type[m.RbcMessage], _Variables | None] = {
         (_shift_m(r, c), c.direction, c.metres(r["D_TAFDISPLAY"]), c.metres(r["L_TAFDISPLAY"]))
     ),
     m.InfillAuthority: None,
+    m.SessionAcknowledged: None,
     m.TerminationAcknowledged: None,
     m.TrainRejected: None,
     m.TrainAccepted: None,
@@ -51,8 +56,16 @@ _VARIABLES: Mapping[type[m.RbcMessage], _Variables | None] = {
 MESSAGE_TYPES = {kind.NID: kind for kind in _VARIABLES}
 
 
+def _nid_lrbg(record: Record) -> int:
+    """Message 38 may come without one."""
+    given = record.get("reference", [record])
+    if len(given) > 1:
+        raise CodecError("says more bytes than the content takes", packet="message 38", variable="L_MESSAGE")
+    return int(given[0]["NID_LRBG"]) if given else UNKNOWN_LRBG
+
+
 def typed_message(record: Record, version: Version, packets: tuple[Packet, ...]) -> m.RbcMessage:
-    kind, lrbg = MESSAGE_TYPES[record["NID_MESSAGE"]], record["NID_LRBG"]
+    kind, lrbg = MESSAGE_TYPES[record["NID_MESSAGE"]], _nid_lrbg(record)
     if version.x == 1 and kind in (m.TrainRejected, m.TrainAccepted):  # 6.6.3.3.2 [2]
         lrbg = UNKNOWN_LRBG
     variables = _VARIABLES[kind]

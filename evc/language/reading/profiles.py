@@ -138,11 +138,17 @@ def _platforms(r: Record, c: Context) -> p.Packet:
     return p.StationPlatforms(areas, _resume_from(r, c), direction=c.direction)
 
 
+def _members(names: tuple[str, ...], bits: int) -> tuple[str, ...]:
+    return tuple(name for bit, name in enumerate(names) if bits >> bit & 1)
+
+
 def _suitability(start_m: float, r: Record) -> p.Suitability | None:
     if "M_LINEGAUGE" in r:
-        gauges = tuple(name for bit, name in enumerate(p.LOADING_GAUGES[1:]) if r["M_LINEGAUGE"] >> bit & 1)
-        return p.Suitability(start_m, loading_gauges=gauges)
-    if "M_AXLELOADCAT" in r:
+        return p.Suitability(start_m, loading_gauges=_members(p.LOADING_GAUGES[1:], r["M_LINEGAUGE"]))
+    if "M_LINEAXLELOADCAT" in r:
+        categories = _members(p.AXLE_LOAD_CATEGORIES, r["M_LINEAXLELOADCAT"])
+        return p.Suitability(start_m, axle_load_categories=categories)
+    if "M_AXLELOADCAT" in r:  # 6.6.5.2.2
         return p.Suitability(start_m, axle_load_categories=p.AXLE_LOAD_CATEGORIES[: r["M_AXLELOADCAT"] + 1])
     traction = None if "M_AXLELOAD" in r else _traction(r)
     return None if traction is None else p.Suitability(start_m, traction=traction)

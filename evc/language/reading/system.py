@@ -5,6 +5,7 @@ from typing import Any
 from evc.language import packets as p
 from evc.language.bits import Record
 from evc.language.layouts import variables as v
+from evc.language.layouts import version3 as v3
 from evc.language.layouts.kinds import digits_of
 from evc.language.modes import Level, Mode
 from evc.language.reading.context import Context, Readers, seconds_or_none
@@ -12,7 +13,11 @@ from evc.language.version import V2_2, Version
 
 _LEVELS = (Level.L0, Level.NTC, Level.L1, Level.L2, Level.L2)
 """By M_LEVELTR and M_LEVELTEXTDISPLAY. 6.6.3.2.3 [21], [22], 6.6.5.2.1, 6.6.5.2.3, 6.6.5.2.4."""
-_TEXT_MODES = {3: Mode.AD} | {code: Mode(name) for code, name in v.TEXT_MODES.items()}
+_TEXT_LEVELS = (*_LEVELS, None)
+_TEXT_LEVELS_3 = (*_LEVELS[:4], None)
+_TEXT_MODES = {code: Mode(name) for code, name in v3.M_MODETEXTDISPLAY.labels.items() if code != 15}
+_FRMCS_IN_1 = 0x901999
+"""6.6.3.2.3 [23]."""
 _REACTIONS = tuple(p.Reaction)
 _NATIONAL_SYSTEM = 102
 _NTC_OF_USER = {13: 28, 39: 11}
@@ -81,7 +86,7 @@ def _text_condition(r: Record, c: Context, distance: str) -> p.TextCondition:
         c.metres_or_none(r[distance]),
         seconds_or_none(r.get("T_TEXTDISPLAY", 1023), 1023),
         _TEXT_MODES.get(r["M_MODETEXTDISPLAY"]),
-        (*_LEVELS, None)[r["M_LEVELTEXTDISPLAY"]],
+        (_TEXT_LEVELS if c.version.x < 3 else _TEXT_LEVELS_3)[r["M_LEVELTEXTDISPLAY"]],
         r.get("NID_NTC"),
     )
 
@@ -140,8 +145,24 @@ def _loop_marker(r: Record, c: Context) -> p.Packet:
     )
 
 
-def _rbc(r: Record) -> tuple[int, int, str, bool]:
-    return r["NID_C"], r["NID_RBC"], _number(r), bool(r["Q_SLEEPSESSION"])
+def _rbc(r: Record) -> tuple[int, int, str, bool, bool]:
+    frmcs_only = "NID_RADIO" not in r
+    return r["NID_C"], r["NID_RBC"], "" if frmcs_only else _number(r), bool(r["Q_SLEEPSESSION"]), frmcs_only
+
+
+def _session_order(r: Record, c: Context) -> p.Packet:
+    return p.SessionOrder(bool(r["Q_RBC"]), *_rbc(r), direction=c.direction)
+
+
+def _transition_order(r: Record, c: Context) -> p.Packet:
+    return p.RbcTransitionOrder(c.metres(r["D_RBCTR"]), *_rbc(r), direction=c.direction)
+
+
+def _network_order(r: Record, c: Context) -> p.Packet:
+    """Below version 3 the packet alone means GSM-R (6.6.5.2.7)."""
+    nid_mn = r.get("NID_MN", p.NO_GSM_R_NETWORK)
+    kind = p.NetworkType(r.get("Q_NETWORKTYPE", p.NetworkType.GSM_R))
+    return p.NetworkOrder(nid_mn, kind, c.version.x == 1 and nid_mn == _FRMCS_IN_1, direction=c.direction)
 
 
 READERS: Readers = {
@@ -150,12 +171,14 @@ READERS: Readers = {
     6: lambda r, c: p.VbcOrder(
         r["NID_VBCMK"], r["NID_C"], r["T_VBC"] * _DAY_S if r["Q_VBCO"] else None, direction=c.direction
     ),
+    31: _transition_order,
+    32: _session_order,
     41: lambda r, c: p.LevelTransitionOrder(
         c.metres_or_none(r["D_LEVELTR"]), _levels(r, c), direction=c.direction
     ),
-    42: lambda r, c: p.SessionOrder(bool(r["Q_RBC"]), *_rbc(r), direction=c.direction),
+    42: _session_order,
     44: _external_data,
-    45: lambda r, c: p.NetworkOrder(r["NID_MN"], direction=c.direction),
+    45: _network_order,
     46: lambda r, c: p.ConditionalLevelOrder(_levels(r, c), direction=c.direction),
     57: _ma_request_parameters,
     58: _report_parameters,
@@ -164,7 +187,7 @@ READERS: Readers = {
     74: _fixed_text,
     76: _fixed_text,
     79: _geographical_position,
-    131: lambda r, c: p.RbcTransitionOrder(c.metres(r["D_RBCTR"]), *_rbc(r), direction=c.direction),
+    131: _transition_order,
     133: _radio_infill,
     134: _loop_marker,
     136: lambda r, c: p.InfillReference(c.group(r), direction=c.direction),
@@ -174,5 +197,6 @@ READERS: Readers = {
         bool(r["Q_RIU"]), r["NID_C"], r["NID_RIU"], _number(r), direction=c.direction
     ),
     145: lambda r, c: p.InhibitConsistencyReaction(direction=c.direction),
+    245: lambda r, c: p.NetworkTypeOrder(p.NetworkType(r["Q_NETWORKTYPE"]), direction=c.direction),
     254: lambda r, c: p.DefaultInformation(direction=c.direction),
 }

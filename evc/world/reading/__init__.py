@@ -4,8 +4,11 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from msgspec import Meta, Struct
+from msgspec.structs import replace
 
 from evc.errors import InputError
+from evc.language.envelope import EnvelopeName
+from evc.language.version import Version
 from evc.ports.settings import OnboardSettings
 from evc.ports.train import TrainData
 from evc.runtime.convert import KeyPath, convert, suggest
@@ -38,26 +41,36 @@ class _File(Struct):
     steps: list[Any] | None = None
 
 
-def load_scenario(path: Path, *, needs_steps: bool = True) -> Scenario:
-    """Without `needs_steps`, a file may describe only a train and a track. A line file brings its steps."""
-    return parse_scenario(read_text(path), str(path), path.parent, needs_steps=needs_steps)
+def load_scenario(path: Path, *, needs_steps: bool = True, envelope: EnvelopeName | None = None) -> Scenario:
+    """Without `needs_steps`, a file may describe only a train and a track. A line file brings its steps.
+
+    `envelope` takes the place of the file's.
+    """
+    return parse_scenario(read_text(path), str(path), path.parent, needs_steps=needs_steps, envelope=envelope)
 
 
 def parse_scenario(
-    text: str, source: str = "scenario", folder: Path = Path(), *, needs_steps: bool = True
+    text: str,
+    source: str = "scenario",
+    folder: Path = Path(),
+    *,
+    needs_steps: bool = True,
+    envelope: EnvelopeName | None = None,
 ) -> Scenario:
     """`source` names the text in errors; the files that it names are looked for in `folder`."""
     document = Document(text, source)
     if document.data is None:
         raise InputError(f"{source}: line 1: the file is empty; a scenario needs steps")
     if line_file.is_line_file(document.data):
-        return line_file.as_scenario(document, folder)
+        return line_file.as_scenario(document, folder, envelope)
     file: _File = document.convert(document.data, _File, ())
     train = file.train or {}
     onboard = _onboard(document, train, file.onboard or {})
+    if envelope is not None:
+        onboard = replace(onboard, envelope=envelope)
     percent = Annotated[float, Meta(ge=0, le=100)]
     delay = Annotated[float, Meta(ge=0, le=60)]
-    line = _line(document, folder, file.track)
+    line = _line(document, folder, file.track, Version.parse(onboard.envelope))
     if needs_steps and not file.steps:
         raise document.error(("steps",), "a scenario needs at least one step")
     steps = StepReader(document, line)
@@ -95,7 +108,7 @@ def _check_installed(document: Document, onboard: OnboardSettings, nid_stm: int,
         raise document.error((*path, "nid_stm"), f"is not installed; add `stm: [{nid_stm}]` under `train`")
 
 
-def _line(document: Document, folder: Path, track: object) -> LineReader:
+def _line(document: Document, folder: Path, track: object, envelope: Version) -> LineReader:
     """`track` may name another scenario, which has the track written out."""
     if isinstance(track, str):
         path = folder / track
@@ -109,8 +122,8 @@ def _line(document: Document, folder: Path, track: object) -> LineReader:
         track = document.convert(document.data, _File, ()).track
     data: dict[str, Any] = document.convert(track, dict[str, Any] | None, ("track",)) or {}
     if data.get("line") is not None:
-        return line_file.of_scenario(document, folder, data)
-    return LineReader(document, folder, data)
+        return line_file.of_scenario(document, folder, data, envelope)
+    return LineReader(document, folder, data, envelope=envelope)
 
 
 def _onboard(document: Document, train: dict[str, Any], onboard: dict[str, Any]) -> OnboardSettings:

@@ -77,10 +77,16 @@ class _Record(Struct):
 
 class LineReader:
     def __init__(
-        self, document: Document, folder: Path, data: dict[str, Any], root: KeyPath = ("track",)
+        self,
+        document: Document,
+        folder: Path,
+        data: dict[str, Any],
+        root: KeyPath = ("track",),
+        *,
+        envelope: Version,
     ) -> None:
-        """`root` is where `data` stands in the document."""
-        self._document, self._root = document, root
+        """`root` is where `data` stands in the document. `envelope` decides how 3.0 is laid out."""
+        self._document, self._root, self.envelope = document, root, envelope
         self._track = convert(data, _Track, lambda path: document.place((*root, *path)), folder)
         self._rbc = read_own(self._track.rbc, lambda path: document.place((*root, "rbc", *path)), folder)
         self.nid_c = self._track.nid_c
@@ -136,7 +142,7 @@ class LineReader:
         bits = []
         for index, text in enumerate(texts):
             try:
-                bits.append(notation.packet_bits(text, version))
+                bits.append(notation.packet_bits(text, version, self.envelope))
             except CodecError as error:
                 raise self._document.error((*path, "packets", index), str(error)) from None
         return bits

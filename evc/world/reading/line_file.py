@@ -6,7 +6,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from evc.errors import InputError
-from evc.language.envelope import ENVELOPES
+from evc.language.envelope import ENVELOPES, EnvelopeName
 from evc.language.version import Version
 from evc.ports.settings import OnboardSettings
 from evc.runtime.convert import convert
@@ -42,17 +42,18 @@ def is_line_file(data: object) -> bool:
     return any(key in data for key in Plan.__struct_fields__ if key != "train")
 
 
-def as_scenario(document: Document, folder: Path) -> Scenario:
-    """The line's train runs from end to end."""
-    reader = LineFileReader(document, folder)
+def as_scenario(document: Document, folder: Path, envelope: EnvelopeName | None = None) -> Scenario:
+    """The line's train runs from end to end, by default in the lowest envelope that has its version."""
+    version = str(document.data.get("version") or "")
+    name = envelope or min((each for each in ENVELOPES if each >= version), default=max(ENVELOPES))
+    reader = LineFileReader(document, folder, ENVELOPES[name].top)
     line, file = reader.read(), reader.file
     assert line.layout is not None
     route = line.layout.route
-    known = [name for name in ENVELOPES if Version.parse(name) <= line.version]
     settings = {
         "train": file.train,
         "ntc": sorted({area.ntc for area in route.areas if area.ntc is not None}),
-        **({"envelope": max(known)} if known else {}),
+        "envelope": name,
     }
     return Scenario(
         document.source,
@@ -63,7 +64,7 @@ def as_scenario(document: Document, folder: Path) -> Scenario:
     )
 
 
-def of_scenario(scenario: Document, folder: Path, track: dict[str, Any]) -> LineReader:
+def of_scenario(scenario: Document, folder: Path, track: dict[str, Any], envelope: Version) -> LineReader:
     """The reader of a `track` that names a line file."""
     path = convert(track["line"], Path, lambda _: scenario.place(("track", "line")), folder)
     for key in _EXCLUDED_KEYS:
@@ -75,16 +76,18 @@ def of_scenario(scenario: Document, folder: Path, track: dict[str, Any]) -> Line
         raise scenario.error(("track", "line"), str(error)) from None
     document = Document(text, str(path))
     shared = {key: track[key] for key in _SHARED_KEYS if key in track}
-    LineReader(scenario, folder, shared)
-    reader = LineFileReader(document, path.parent, shared)
+    LineReader(scenario, folder, shared, envelope=envelope)
+    reader = LineFileReader(document, path.parent, envelope, shared)
     reader.beside = LineReader(
-        scenario, folder, {"nid_c": reader.nid_c, "version": str(reader.version)} | track
+        scenario, folder, {"nid_c": reader.nid_c, "version": str(reader.version)} | track, envelope=envelope
     )
     return reader
 
 
 class LineFileReader(LineReader):
-    def __init__(self, document: Document, folder: Path, overriding: dict[str, Any] | None = None) -> None:
+    def __init__(
+        self, document: Document, folder: Path, envelope: Version, overriding: dict[str, Any] | None = None
+    ) -> None:
         if not is_line_file(document.data):
             raise document.error((), "is not a line file, which has `length_m` and `speeds`")
         # A list that is left empty, as `signals:` with nothing after it, is no list.
@@ -93,7 +96,7 @@ class LineFileReader(LineReader):
         self.beside: LineReader | None = None
         """What a scenario adds to the line."""
         track = {key: data[key] for key in _TRACK_KEYS if key in data}
-        super().__init__(document, folder, track | (overriding or {}), root=())
+        super().__init__(document, folder, track | (overriding or {}), root=(), envelope=envelope)
         for path, cause in faults(self.file, self.version):
             raise document.error(path, cause)
         self.route = Route(self.file, self.version, self.nid_c)

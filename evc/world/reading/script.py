@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from evc.language.version import Version
 from evc.runtime.convert import KeyPath, dotted
 from evc.world.radio_watch import check_step
 from evc.world.reading import check_fitted
@@ -30,8 +31,10 @@ class _Given(Document):
 class _Laid(LineReader):
     """Answers for a track that has been read before."""
 
-    def __init__(self, document: Document, line: Line) -> None:
-        super().__init__(document, Path(), {"nid_c": line.nid_c, "version": str(line.version)})
+    def __init__(self, document: Document, line: Line, envelope: Version) -> None:
+        super().__init__(
+            document, Path(), {"nid_c": line.nid_c, "version": str(line.version)}, envelope=envelope
+        )
         self._line = line
 
     def nid_lrbg(self, nid_bg: int) -> int:
@@ -46,7 +49,7 @@ class _Laid(LineReader):
 def read_script(scenario: Scenario, data: Sequence[object], source: str = "") -> tuple[Step, ...]:
     """Raises InputError, which starts with `source`."""
     document = _Given(source, numbered=bool(source) or len(data) > 1)
-    reader = StepReader(document, _Laid(document, scenario.line))
+    reader = StepReader(document, _Laid(document, scenario.line, Version.parse(scenario.onboard.envelope)))
     script = tuple(reader.read(index, step) for index, step in enumerate(data))
     for step in script:
         check_fitted(document, scenario.onboard, step)

@@ -186,7 +186,12 @@ class StepReader:
         packets = tuple(line.packets(radio.packets, line.version, path))
         try:
             notation.rbc_message(
-                radio.message, version=line.version, t_train=0, fields=radio.fields, packets=packets
+                radio.message,
+                version=line.version,
+                t_train=0,
+                fields=radio.fields,
+                packets=packets,
+                envelope=line.envelope,
             )
         except CodecError as error:
             raise document.error(path, str(error)) from None

@@ -7,7 +7,7 @@ from msgspec import Struct
 from evc.language.bits import Record, Var
 from evc.language.errors import CodecError
 from evc.language.layouts.kinds import SCALES_M, SPECIAL_DISTANCE
-from evc.language.layouts.variables import MODES
+from evc.language.layouts.version3 import MODES
 from evc.language.version import Version
 from evc.ports.causes import Cause, read_note
 from evc.ports.juridical import NOTE_MARK, PROPRIETARY

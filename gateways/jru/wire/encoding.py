@@ -6,7 +6,7 @@ from typing import Any
 from evc.language.bits import Layout, Var
 from evc.language.errors import CodecError
 from evc.language.layouts.kinds import SCALES_M, SPECIAL_DISTANCE
-from evc.language.layouts.variables import MODES
+from evc.language.layouts.version3 import MODES
 from evc.language.modes import Level, Mode
 from evc.ports.juridical import PROPRIETARY, SYMBOL_BITS, Header, Record, Whereabouts, note
 from gateways.jru.wire import api
@@ -22,6 +22,8 @@ _UNKNOWN_POSITION = (0, NO_GROUP, SPECIAL_DISTANCE, 2, 2, SPECIAL_DISTANCE, SPEC
 _NO_TIME = dict.fromkeys((var.key for var in v.DATE_AND_TIME), 0)
 _LEVELS = {None: 0, Level.L0: 0, Level.NTC: 1, Level.L1: 2, Level.L2: 3}
 _MODES = {**{mode: code for code, mode in enumerate(MODES)}, "NP": MODES.index("SB")}
+_MODES_IN_3 = {Mode.AD: Mode.FS, Mode.SM: Mode.SH}
+"""Edition 3.3.0 records a mode of Baseline 4 as the one that it grew from."""
 _STANDSTILL = 1023
 _AD_SYMBOL, _FS_SYMBOL = 1 << SYMBOL_BITS["MO23"] - 1, 1 << SYMBOL_BITS["MO11"] - 1
 _STM_DATA = Layout(api.STM_DATA, open_ended=True)
@@ -58,8 +60,7 @@ def _encode(record: Record) -> tuple[Editions, bytes]:
     values = {**state, **position_4(lrbg, solr), **variables, "NID_MESSAGE": number}
     edition_4 = EDITION_4[header.envelope].write(values, strict=False)
 
-    # Before Baseline 4, what is now AD was part of FS.
-    state.update(_keyed(v.POSITION, lrbg), M_MODE=state["M_MODE"] & 15)
+    state.update(_keyed(v.POSITION, lrbg), M_MODE=_MODES[_MODES_IN_3.get(header.mode, header.mode)])
     number, variables = _in_edition_3(number, variables)
     edition_3 = EDITION_3.write({**state, **variables, "NID_MESSAGE": number}, strict=False)
     state.update(kind=0, T_TRAIN=api.clock_code(record.time_s), packets=_packets(number, variables))

@@ -3,6 +3,7 @@
 from evc.language.bits import BYTES, Case, Item, Layout, Length, OneOf, Padding, Reserved, Sized, Var, When
 from evc.language.bits.nodes import Block
 from evc.language.layouts import variables as srs
+from evc.language.layouts import version3 as srs3
 from gateways.jru.wire import variables as v
 from gateways.jru.wire.bodies import MESSAGES, Bodies
 
@@ -63,6 +64,7 @@ FORM_3 = Form("3.3.0", v.POSITION, srs.M_MODE, MESSAGES)
 FORMS_4 = {
     "2.1": Form("4.0.0", _POSITION_4, srs.M_MODE, _BODIES_2_1),
     "2.2": Form("4.0.0", _POSITION_4, srs.M_MODE_2_2, _BODIES_2_2),
+    "3.0": Form("4.0.0", _POSITION_4, srs3.M_MODE, _BODIES_2_2),
 }
 HEADER, EDITION_3 = FORM_3.header, FORM_3.layout
 EDITION_4 = {envelope: form.layout for envelope, form in FORMS_4.items()}

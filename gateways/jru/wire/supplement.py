@@ -4,7 +4,7 @@
 |---|---|
 | 4 | `EVC`, then the version of this layout, 1 |
 | 8, 6 | The identity of the spool, and the record's number in it |
-| 1 | 1: first of its batch; 2: last of its batch; 4: envelope 2.2 |
+| 1 | 1: first of its batch; 2: last of its batch; 4: envelope 2.2; 8: envelope 3.0 |
 | | The v3.3.0 message, then the v4.0.0 message, each as long as its L_MESSAGE says |
 | 4 | CRC-32 of the whole data message up to here |
 """
@@ -18,7 +18,8 @@ from gateways.jru.wire import api, utc
 from gateways.jru.wire.subset027 import HEADER_BYTES, stated_length
 
 _MARK = b"EVC\x01"
-_FIRST, _LAST, _ENVELOPE_2_2 = 1, 2, 4
+_FIRST, _LAST = 1, 2
+_ENVELOPE_FLAGS = {"2.1": 0, "2.2": 4, "3.0": 8}
 _FIXED_BYTES = 19
 _CRC_BYTES = 4
 
@@ -51,7 +52,7 @@ class DamagedError(Exception):
 def attach(message: bytes, supplement: Supplement) -> bytes:
     """Add the packet to a data message."""
     editions = supplement.editions
-    flags = supplement.first * _FIRST | supplement.last * _LAST | (editions.envelope == "2.2") * _ENVELOPE_2_2
+    flags = supplement.first * _FIRST | supplement.last * _LAST | _ENVELOPE_FLAGS[editions.envelope]
     content = b"".join(
         (
             _MARK,
@@ -84,6 +85,7 @@ def detach(message: bytes) -> Supplement | None:
     flags, split = content[_FIXED_BYTES - 1], stated_length(messages)
     if not HEADER_BYTES <= split <= len(messages) - HEADER_BYTES:
         raise DamagedError
-    editions = Editions(messages[:split], messages[split:], "2.2" if flags & _ENVELOPE_2_2 else "2.1")
+    envelope = next((name for name, flag in _ENVELOPE_FLAGS.items() if flags & flag), "2.1")
+    editions = Editions(messages[:split], messages[split:], envelope)
     number = int.from_bytes(content[12:18])
     return Supplement(content[4:12], number, bool(flags & _FIRST), bool(flags & _LAST), editions)
