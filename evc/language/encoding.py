@@ -20,12 +20,15 @@ from evc.language.packets import (
     GroupId,
 )
 from evc.language.reading.messages import UNKNOWN_LRBG
-from evc.language.version import V2_1, V2_2, V2_3, VERSIONS, Version
+from evc.language.version import V2_0, V2_1, V2_2, V2_3, VERSIONS, Version
 
 _LAYOUTS = {version: train_message_layout(version) for version in VERSIONS}
 _LEVELS = (Level.L0, Level.NTC, Level.L1, Level.L2)
 _STOP_OUTCOMES_1 = (0, 0, 2, 1)
 """6.6.3.4.5 [5]."""
+_LATER_MODES = {"PS": (V2_0, "SH"), "AD": (V2_2, "FS"), "SM": (V2_3, "SH")}
+"""The first version that has a mode, and what older ones are told (6.6.3.4.5 [1a], 6.6.5.3.7 [1a]). The
+tables have no row for SM, in which a session with an older RBC is ended at once (6.6.3.4.1.3)."""
 _UNKNOWN_AXLES = 1023
 _LONGEST_CONSIST_M = 4095
 _NOISE = 1e-6
@@ -46,7 +49,7 @@ def _variables(message: m.TrainMessage, version: Version) -> Record:
     match message:
         case m.TrainDataMessage():
             return {"train": _train_data(message.train_data, version)}
-        case m.SmRequest() | m.ConsistLengthMessage():
+        case m.ManoeuvreRequest() | m.ConsistLengthMessage():
             return {"consist": _consist(message.consist)}
         case m.EndOfMission():  # 6.6.3.4.5 [8]: the layouts below 2.3 leave it out
             return {"Q_DESK": int(message.desk_open)}
@@ -73,7 +76,7 @@ def _packets(message: m.TrainMessage, version: Version) -> Iterator[Record]:
     match message:
         case m.MaRequest(border_group=GroupId() as group):
             yield {"NID_PACKET": 9, "NID_LTRBG": group.code}
-        case m.SmRequest(default_train_data=m.ValidatedTrainData() as default):
+        case m.ManoeuvreRequest(default_train_data=m.ValidatedTrainData() as default):
             yield _train_data(default, version) | {"NID_PACKET": 12}
         case m.SessionEstablished() if version >= V2_1:
             yield {"NID_PACKET": 2, "version": [{"M_VERSION": each.code} for each in message.versions]}
@@ -154,19 +157,11 @@ def _speed_code(report: m.PositionReport, version: Version) -> int:
 
 
 def _mode_code(mode: Mode, version: Version) -> int:
-    """6.6.3.4.5 [1a], 6.6.5.3.7 [1a].
-
-    The tables have no row for SM, in which a session with an older RBC is ended at once (6.6.3.4.1.3).
-    A report that leaves before then says SH.
-    """
-    if mode is Mode.AD and version < V2_2:
-        mode = Mode.FS
-    elif (mode is Mode.PS and version.x == 1) or (mode is Mode.SM and version < V2_3):
-        mode = Mode.SH
-    return version3.MODES.index(mode)
+    since, older = _LATER_MODES.get(mode, (version, mode))
+    return version3.MODES.index(mode if version >= since else older)
 
 
-def _consist(consist: m.ConsistLength | None) -> Record:
+def _consist(consist: m.SafeConsistLength | None) -> Record:
     """7.4.3.4.3."""
     if consist is None:
         return {"NID_PACKET": 10, "Q_SAFECONSISTLENGTH": 0}

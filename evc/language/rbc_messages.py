@@ -38,7 +38,7 @@ class AuthorityMessage(RbcMessage, frozen=True):
     NID: ClassVar[int] = 3
 
 
-class SmAuthorisation(RbcMessage, frozen=True):
+class ManoeuvreAuthorisation(RbcMessage, frozen=True):
     """It holds packets 15, 21 and 27 at least."""
 
     NID: ClassVar[int] = 4
@@ -49,7 +49,7 @@ class SmAuthorisation(RbcMessage, frozen=True):
     """V_SM."""
 
 
-class SmRefused(RbcMessage, frozen=True):
+class ManoeuvreRefused(RbcMessage, frozen=True):
     NID: ClassVar[int] = 5
     request_t_train: int
 

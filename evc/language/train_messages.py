@@ -99,7 +99,7 @@ class PositionReport(Struct, frozen=True):
     """Told in place of the speed, from version 2.3 on; to older versions the speed is 0."""
 
 
-class ConsistLength(Struct, frozen=True):
+class SafeConsistLength(Struct, frozen=True):
     """Packet 10: the consist on each side of the engine's front end, as seen from the active cab.
 
     The encoder rounds to whole metres, so that each interval covers the true one.
@@ -158,11 +158,11 @@ class ShuntingRequest(PositionedMessage, frozen=True):
     NID: ClassVar[int] = 130
 
 
-class SmRequest(PositionedMessage, frozen=True):
+class ManoeuvreRequest(PositionedMessage, frozen=True):
     """From version 2.3 on."""
 
     NID: ClassVar[int] = 131
-    consist: ConsistLength | None
+    consist: SafeConsistLength | None
     """None: not available."""
     default_train_data: ValidatedTrainData | None = None
     """Packet 12, which has neither the length nor the national systems."""
@@ -179,7 +179,7 @@ class ConsistLengthMessage(PositionedMessage, frozen=True):
     """From version 2.3 on."""
 
     NID: ClassVar[int] = 133
-    consist: ConsistLength | None
+    consist: SafeConsistLength | None
     """None: not available."""
 
 
@@ -252,7 +252,7 @@ class StartPositionMessage(PositionedMessage, frozen=True):
     running_number: str | None = None
     train_data: ValidatedTrainData | None = None
     user_data: tuple[UserData, ...] = ()
-    consist: ConsistLength | None = None
+    consist: SafeConsistLength | None = None
 
 
 class TextAcknowledged(PositionedMessage, frozen=True):

@@ -16,8 +16,13 @@ SYMBOL_BITS = {
     "LX01": 86,
     "LS01": 87,
     "MO23": 14,
+    "MO24": 15,
+    "ST07": 88,
+    "SM01": 109,
+    "SM02": 110,
 }
-"""The bit of each symbol in DMI_SYMB_STATUS, from 1. MO23 takes the place of LE14 [153 5.3.3.3]."""
+"""The bit of each symbol in DMI_SYMB_STATUS, from 1. MO23 and MO24 take the places of LE14 and LE15, and
+SUBSET-027 4.2.4.21 calls ST07 BTMA."""
 
 
 class Whereabouts(Struct, frozen=True, gc=False, array_like=True):
@@ -53,14 +58,15 @@ class Header(Struct, frozen=True, gc=False, omit_defaults=True):
 
 class Record(Struct, frozen=True, omit_defaults=True):
     message: int
-    """NID_MESSAGE; 50, 52 and 53 are those of v4.0.0."""
+    """NID_MESSAGE; from 50 to 54, those of v4.0.0."""
     time_s: float
     """The kernel's time of the event."""
     header: Header
     variables: dict[str, Any] = {}
     """The codes of the message's variables by name, as wide as v4.0.0 has them. An iteration is a list of
     such mappings, X_TEXT is text, and DATA and DMI_SYMB_STATUS (too wide for a number) are hexadecimal.
-    Where an openETCS packet holds more than its message does, those variables come along."""
+    Where an openETCS packet holds more than its message does, those variables come along.
+    In message 24, Q_RBCENTRY is 2 for any RBC data entered; those for FRMCS have no NID_RADIO."""
 
 
 class DeviceNote(Struct, frozen=True, tag="note"):

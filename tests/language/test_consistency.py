@@ -50,8 +50,8 @@ def test_a_telegram_that_ends_before_packet_255_is_refused():
 
 
 def test_an_unknown_version_is_named_and_its_telegram_is_not_read():
-    with pytest.raises(CodecError, match=r"bit 1, M_VERSION: 48 is version 3\.0, which is unknown"):
-        BALISE.decode(telegram_bytes(TSR, version="3.0"))
+    with pytest.raises(CodecError, match=r"bit 1, M_VERSION: 64 is version 4\.0, which is unknown"):
+        BALISE.decode(telegram_bytes(TSR, version="4.0"))
     result = telegram("0: NID_VBCMK=9", UNKNOWN, version="3.0")
     assert (result.version.x, result.packets, result.error, result.vbc_marker) == (3, (), None, 9)
 

@@ -11,7 +11,7 @@ from evc.language.codecs import BALISE, RADIO
 from evc.language.decoding import complete_group, decode_rbc_message, decode_telegram
 from evc.language.encoding import encode_train_message
 from evc.language.errors import CodecError
-from evc.language.modes import Level, Mode
+from evc.language.modes import Level
 from evc.language.notation import packet_bits, train_fields
 from evc.language.version import V2_0, V2_2, V2_3, V3_0, Version, supported_versions
 from tests.support import air
@@ -140,8 +140,9 @@ def fixed_text(mode, level):
 
 @clause("7.5.1.66", "7.5.1.73")
 def test_a_text_names_sm_from_2_3_on_and_has_no_level_with_code_4_in_version_3():
-    assert read(V3_0, fixed_text(5, 4))[0].start == p.TextCondition(0.0, mode=Mode.SM)
-    assert read(V2_3, fixed_text(5, 4))[0].start == p.TextCondition(0.0, mode=Mode.SM, level=Level.L2)
+    assert ("M_MODETEXTDISPLAY", 5) in BALISE.decode(balise(V2_3, fixed_text(5, 4)))["fields"]
+    assert read(V3_0, fixed_text(15, 4))[0].start == p.TextCondition(0.0)
+    assert read(V2_3, fixed_text(15, 4))[0].start == p.TextCondition(0.0, level=Level.L2)
     assert read(V2_3, fixed_text(15, 5))[0].start == p.TextCondition(0.0)
     assert "M_LEVELTEXTDISPLAY: 5 is a spare value" in read(V3_0, fixed_text(15, 5))
     assert "M_MODETEXTDISPLAY: 5 is a spare value" in read(V2_2, fixed_text(5, 5))
@@ -170,7 +171,7 @@ def test_an_sm_authorisation(version):
     start = bits((32, 1000), (1, 1), (24, LRBG), (32, 900), (2, 0), (16, 2**16 - 255), (7, 5))
     packets = "".join(packet_bits(each, version) for each in (MA, GRADIENT, SPEEDS, MASSES))
     found = decode_rbc_message(framed(4, start + packets), version, V3_0)
-    assert isinstance(found, r.SmAuthorisation)
+    assert isinstance(found, r.ManoeuvreAuthorisation)
     assert (found.request_t_train, found.shift_m, found.speed_mps) == (900, -25.5, 25 / 3.6)
     assert [packet.NID for packet in found.packets] == [15, 21, 27, 67]
 
@@ -195,7 +196,7 @@ def test_metal_masses_come_in_a_general_message_only_in_version_3():
 
 
 @clause("8.7.2.2", "8.7.3.1", "6.5.2.3.7.1")
-@pytest.mark.parametrize(("number", "kind"), [(5, r.SmRefused), (7, r.ConsistLengthAcknowledged)])
+@pytest.mark.parametrize(("number", "kind"), [(5, r.ManoeuvreRefused), (7, r.ConsistLengthAcknowledged)])
 def test_the_answers_that_quote_a_time_stamp(number, kind):
     data = framed(number, bits((32, 1000), (1, 0), (24, LRBG), (32, 900)))
     for version in (V2_3, V3_0):
@@ -240,8 +241,8 @@ def test_the_codec_reads_a_telegram_of_version_3():
     assert BALISE.encode(BALISE.decode(data), Options(size="long")) == data
 
 
-REPORT = t.PositionReport(Mode.SM, Level.L2, standstill=True, level_code_4=True)
-CONSIST = t.ConsistLength(40.4, 38.7, 42.1, 120.5 + 1e-9, 119.0, 123.0)
+REPORT = t.PositionReport("SM", Level.L2, standstill=True, level_code_4=True)
+CONSIST = t.SafeConsistLength(40.4, 38.7, 42.1, 120.5 + 1e-9, 119.0, 123.0)
 CONSIST_BITS = train_packet(10, (1, 1), (12, 40), (12, 38), (12, 43), (12, 121), (12, 119), (12, 123))
 DEFAULTS = t.ValidatedTrainData(
     130, ("freight_G",), 0.0, 40 / 3.6, "GA", "D4", False, 4, (p.Traction(1, 12),), national_systems=(9,)
@@ -266,8 +267,10 @@ def from_train(number, *parts):
 def test_a_request_for_supervised_manoeuvre(version, level):
     data = (4, 2), (15, 2), (7, 8), (8, 2), (7, 9), (2, 0), (10, 4), (5, 1), (4, 1), (10, 12)
     expected = from_train(131, position_bits(level), CONSIST_BITS, train_packet(12, *data))
-    assert sent(t.SmRequest(REPORT, CONSIST, DEFAULTS), version) == expected
-    assert sent(t.SmRequest(REPORT, CONSIST), version) == from_train(131, position_bits(level), CONSIST_BITS)
+    assert sent(t.ManoeuvreRequest(REPORT, CONSIST, DEFAULTS), version) == expected
+    assert sent(t.ManoeuvreRequest(REPORT, CONSIST), version) == from_train(
+        131, position_bits(level), CONSIST_BITS
+    )
 
 
 @clause("8.6.3.1", "7.5.1.112.1")

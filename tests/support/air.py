@@ -44,5 +44,6 @@ def message_bytes(number, *packets, version="2.0", **parts):
 
 
 def message(number, *packets, version="2.0", envelope="2.2", from_riu=False, **parts):
-    data = message_bytes(number, *packets, version=version, **parts)
-    return decode_rbc_message(data, Version.parse(version), Version.parse(envelope), from_riu=from_riu)
+    top = Version.parse(envelope)
+    data = message_bytes(number, *packets, version=version, envelope=top, **parts)
+    return decode_rbc_message(data, Version.parse(version), top, from_riu=from_riu)

@@ -69,7 +69,7 @@ def _jru() -> Wire:
         Var("MARK", 32, labels={int.from_bytes(b"EVC\x01"): "EVC, version 1"}),
         Var("SPOOL", 64),
         Var("NUMBER", 48),
-        bitset("FLAGS", 8, ["first of its batch", "last of its batch", "envelope 2.2"]),
+        bitset("FLAGS", 8, ["first of its batch", "last of its batch", "envelope 2.2", "envelope 3.0"]),
         Data("EDITIONS"),
     )
     remark = (

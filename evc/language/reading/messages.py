@@ -23,8 +23,8 @@ _Variables = Callable[[Record, Context], tuple[Any, ...]]
 _VARIABLES: Mapping[type[m.RbcMessage], _Variables | None] = {
     m.SrAuthorisation: lambda r, c: (c.metres_or_none(r["D_SR"]),),
     m.AuthorityMessage: None,
-    m.SmAuthorisation: lambda r, c: (r["T_REQUEST"], _shift_m(r, c), mps(r["V_SM"])),
-    m.SmRefused: lambda r, c: (r["T_REQUEST"],),
+    m.ManoeuvreAuthorisation: lambda r, c: (r["T_REQUEST"], _shift_m(r, c), mps(r["V_SM"])),
+    m.ManoeuvreRefused: lambda r, c: (r["T_REQUEST"],),
     m.TripExitRecognised: None,
     m.ConsistLengthAcknowledged: lambda r, c: (r["T_REQUEST"],),
     m.TrainDataAcknowledged: lambda r, c: (r["T_REQUEST"],),

@@ -15,7 +15,9 @@ _LEVELS = (Level.L0, Level.NTC, Level.L1, Level.L2, Level.L2)
 """By M_LEVELTR and M_LEVELTEXTDISPLAY. 6.6.3.2.3 [21], [22], 6.6.5.2.1, 6.6.5.2.3, 6.6.5.2.4."""
 _TEXT_LEVELS = (*_LEVELS, None)
 _TEXT_LEVELS_3 = (*_LEVELS[:4], None)
-_TEXT_MODES = {code: Mode(name) for code, name in v3.M_MODETEXTDISPLAY.labels.items() if code != 15}
+_TEXT_MODES = {
+    code: mode for code, name in v3.M_MODETEXTDISPLAY.labels.items() for mode in Mode if mode == name
+}
 _FRMCS_IN_1 = 0x901999
 """6.6.3.2.3 [23]."""
 _REACTIONS = tuple(p.Reaction)

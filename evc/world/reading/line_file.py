@@ -45,7 +45,8 @@ def is_line_file(data: object) -> bool:
 def as_scenario(document: Document, folder: Path, envelope: EnvelopeName | None = None) -> Scenario:
     """The line's train runs from end to end, by default in the lowest envelope that has its version."""
     version = str(document.data.get("version") or "")
-    name = envelope or min((each for each in ENVELOPES if each >= version), default=max(ENVELOPES))
+    lowest = min((each for each in ENVELOPES if each >= version), default=max(ENVELOPES))
+    name = envelope or lowest
     reader = LineFileReader(document, folder, ENVELOPES[name].top)
     line, file = reader.read(), reader.file
     assert line.layout is not None

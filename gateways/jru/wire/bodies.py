@@ -15,16 +15,20 @@ Bodies = dict[int, tuple[str, Item]]
 _WITH_VOLTAGE = range(1, 16)
 
 
-def train_data(name: Naming, interfaces: Item, lambda_times: Item) -> Item:
+def train_data(name: Naming, interfaces: Item, lambda_times: Item, reactions: bool = False) -> Item:
+    """`reactions` adds the reaction times of the full v4.0.0 [153 5.3.1.1], [153 5.3.1.2]."""
+
     def named(*variables: Var) -> list[Var]:
         return [name(var) for var in variables]
 
     count, sections, n_iter = named(v.N_BRAKE_CONF, v.N_BRAKE_SECTIONS, srs.N_ITER)
     emergency = named(v.V_BRAKE_EMERGENCY_COMP, v.A_BRAKE_EMERGENCY_COMP, *v.M_KDRY_RST, v.M_KWET_RST)
+    emergency_reaction = v.T_BRAKE_EMERGENCY_REACT if reactions else ()
+    service_reaction = v.T_BRAKE_SERVICE_REACT if reactions else ()
     gamma = (
-        named(v.M_BRAKE_GAMMA_CONF, v.T_BRAKE_EMERGENCY),
+        (name(v.M_BRAKE_GAMMA_CONF), emergency_reaction, name(v.T_BRAKE_EMERGENCY)),
         Repeat(sections, "emergency", emergency),
-        name(v.T_BRAKE_SERVICE),
+        (service_reaction, name(v.T_BRAKE_SERVICE)),
         Repeat(sections, "service", named(v.V_BRAKE_SERVICE_COMP, v.A_BRAKE_SERVICE_COMP)),
     )
     traction = name(srs.M_VOLTAGE), When(srs.M_VOLTAGE, _WITH_VOLTAGE, name(srs.NID_CTRACTION))
@@ -37,7 +41,7 @@ def train_data(name: Naming, interfaces: Item, lambda_times: Item) -> Item:
             v.Q_BRAKE_CAPT_TYPE,
             0,
             name(v.M_BRAKE_PERCENTAGE),
-            Repeat(count, "configurations", name(v.M_BRAKE_LAMBDA_CONF), lambda_times),
+            Repeat(count, "configurations", name(v.M_BRAKE_LAMBDA_CONF), service_reaction, lambda_times),
         ),
         When(v.Q_BRAKE_CAPT_TYPE, 1, Repeat(count, "configurations", gamma)),
         named(srs.M_LOADINGGAUGE, srs.N_AXLE, srs.M_AXLELOADCAT),
@@ -145,3 +149,17 @@ MESSAGES: Bodies = {
     48: ("Radio network ID entered by the driver", srs.NID_MN),
     49: ("Train running number entered by the driver", srs.NID_OPERATIONAL),
 }
+
+_RBC_CONTACT_3_0 = (
+    v.Q_RBCENTRY_3_0,
+    When(v.Q_RBCENTRY_3_0, (2, 3), srs.NID_C, srs.NID_RBC),
+    When(v.Q_RBCENTRY_3_0, 3, srs.NID_RADIO),
+)
+ONLY_3_0: Bodies = {
+    2: (MESSAGES[2][0], train_data(_plain, (), _LAMBDA_TIMES, reactions=True)),
+    23: (MESSAGES[23][0], v.SYSTEM_STATUS_MESSAGE_3_0),
+    24: (MESSAGES[24][0], _RBC_CONTACT_3_0),
+    51: ("Remote shunting state", v.M_REMOTE_SHUNTING_STATE),
+    54: ("Overall consist length", (v.Q_OVCONSISTLENGTH, When(v.Q_OVCONSISTLENGTH, 1, v.CONSIST_LENGTHS))),
+}
+"""The messages of v4.0.0 that SUBSET-153 5.3.1 changes or takes away for both reduced envelopes."""

@@ -22,10 +22,16 @@ _UNKNOWN_POSITION = (0, NO_GROUP, SPECIAL_DISTANCE, 2, 2, SPECIAL_DISTANCE, SPEC
 _NO_TIME = dict.fromkeys((var.key for var in v.DATE_AND_TIME), 0)
 _LEVELS = {None: 0, Level.L0: 0, Level.NTC: 1, Level.L1: 2, Level.L2: 3}
 _MODES = {**{mode: code for code, mode in enumerate(MODES)}, "NP": MODES.index("SB")}
-_MODES_IN_3 = {Mode.AD: Mode.FS, Mode.SM: Mode.SH}
-"""Edition 3.3.0 records a mode of Baseline 4 as the one that it grew from."""
 _STANDSTILL = 1023
-_AD_SYMBOL, _FS_SYMBOL = 1 << SYMBOL_BITS["MO23"] - 1, 1 << SYMBOL_BITS["MO11"] - 1
+_MODES_IN_3 = {"AD": "FS", "SM": "SH"}
+"""Edition 3.3.0 records a mode of Baseline 4 as the one that it grew from."""
+_SYMBOLS_IN_3 = {
+    1 << SYMBOL_BITS[new] - 1: 1 << SYMBOL_BITS[old] - 1 for new, old in (("MO23", "MO11"), ("MO24", "MO01"))
+}
+"""The same for the symbols of the modes."""
+_RBC_DATA, _RBC_DATA_GSM_R = 2, 3
+_NO_NUMBER = 2**64 - 1
+_NO_REACTIONS = {v.T_BRAKE_SERVICE_REACT.key: 0, v.T_BRAKE_EMERGENCY_REACT.key: 0}
 _STM_DATA = Layout(api.STM_DATA, open_ended=True)
 
 
@@ -58,6 +64,8 @@ def _encode(record: Record) -> tuple[Editions, bytes]:
     lrbg = _position(header.lrbg)
     solr = None if header.solr is None else _position(header.solr)
     values = {**state, **position_4(lrbg, solr), **variables, "NID_MESSAGE": number}
+    if header.envelope == "3.0":
+        values |= _in_full_envelope(number, variables)
     edition_4 = EDITION_4[header.envelope].write(values, strict=False)
 
     state.update(_keyed(v.POSITION, lrbg), M_MODE=_MODES[_MODES_IN_3.get(header.mode, header.mode)])
@@ -105,19 +113,32 @@ def position_4(lrbg: tuple[int, ...], solr: tuple[int, ...] | None = None) -> Va
     return {**_keyed(v.SOLR_POSITION, solr or lrbg), "Q_LRBG": q_lrbg, **_keyed(v.LRBG_POSITION, lrbg)}
 
 
+def _in_full_envelope(number: int, variables: Values) -> Values:
+    """A brake that is given no reaction time has none. Only RBC data for GSM-R have a number."""
+    if number == 2:
+        return {"configurations": [_NO_REACTIONS | each for each in variables["configurations"]]}
+    if number == 24 and variables["Q_RBCENTRY"] == _RBC_DATA and "NID_RADIO" in variables:
+        return {"Q_RBCENTRY": _RBC_DATA_GSM_R}
+    return {}
+
+
 def _in_edition_3(number: int, variables: Values) -> tuple[int, Values]:
     """What v3.3.0 has no message or code for becomes a note; bits that it lacks are left out."""
-    if number not in MESSAGES or variables.get("M_DRIVERACTIONS") in v.M_DRIVERACTIONS.spare:
+    action = variables.get("M_DRIVERACTIONS")
+    if number not in MESSAGES or action in v.M_DRIVERACTIONS.spare or action in v.REUSED_ACTIONS:
         codes = " ".join(f"{name}={code}" for name, code in variables.items())
         return PROPRIETARY, note(f"v4.0.0 message {number}: {codes}")
     if number == 21:
         symbols = variables["DMI_SYMB_STATUS"]
-        if symbols & _AD_SYMBOL:
-            symbols = symbols ^ _AD_SYMBOL | _FS_SYMBOL
+        for new, old in _SYMBOLS_IN_3.items():
+            if symbols & new:
+                symbols = symbols ^ new | old
         return number, {"DMI_SYMB_STATUS": symbols % (1 << v.DMI_SYMB_STATUS.bits)}
     if number == 23:
         messages = variables["SYSTEM_STATUS_MESSAGE"]
         return number, {"SYSTEM_STATUS_MESSAGE": messages % (1 << v.SYSTEM_STATUS_MESSAGE.bits)}
+    if variables.get("Q_RBCENTRY") == _RBC_DATA:
+        return number, {"NID_RADIO": _NO_NUMBER, **variables}
     return number, variables
 
 

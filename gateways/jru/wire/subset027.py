@@ -1,11 +1,11 @@
-"""The messages of SUBSET-027: v3.3.0, and v4.0.0 with the exceptions of SUBSET-153 5.3 for each envelope."""
+"""The messages of SUBSET-027: v3.3.0, and v4.0.0 whole or with the exceptions of SUBSET-153 5.3."""
 
 from evc.language.bits import BYTES, Case, Item, Layout, Length, OneOf, Padding, Reserved, Sized, Var, When
 from evc.language.bits.nodes import Block
 from evc.language.layouts import variables as srs
 from evc.language.layouts import version3 as srs3
 from gateways.jru.wire import variables as v
-from gateways.jru.wire.bodies import MESSAGES, Bodies
+from gateways.jru.wire.bodies import MESSAGES, ONLY_3_0, Bodies
 
 HEADER_BYTES = 39
 """Of a v3.3.0 message; its last four bits belong to what follows."""
@@ -58,13 +58,18 @@ _BODIES_2_2: Bodies = {
     **_bodies_4(v.M_DRIVERACTIONS_2_2, v.DMI_SYMB_STATUS_2_2),
     53: ("Target advice speed", v.V_TARGETADVICESPEED),
 }
+_BODIES_3_0: Bodies = {
+    **_BODIES_2_2,
+    **_bodies_4(v.M_DRIVERACTIONS_3_0, v.DMI_SYMB_STATUS_3_0),
+    **ONLY_3_0,
+}
 
-TITLES = {number: title for number, (title, _) in _BODIES_2_2.items()}
+TITLES = {number: title for number, (title, _) in _BODIES_3_0.items()}
 FORM_3 = Form("3.3.0", v.POSITION, srs.M_MODE, MESSAGES)
 FORMS_4 = {
     "2.1": Form("4.0.0", _POSITION_4, srs.M_MODE, _BODIES_2_1),
     "2.2": Form("4.0.0", _POSITION_4, srs.M_MODE_2_2, _BODIES_2_2),
-    "3.0": Form("4.0.0", _POSITION_4, srs3.M_MODE, _BODIES_2_2),
+    "3.0": Form("4.0.0", _POSITION_4, srs3.M_MODE, _BODIES_3_0),
 }
 HEADER, EDITION_3 = FORM_3.header, FORM_3.layout
 EDITION_4 = {envelope: form.layout for envelope, form in FORMS_4.items()}

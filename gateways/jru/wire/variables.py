@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from evc.language.bits import Record, Var, Where, bitset, enum, look_up
 from evc.language.layouts import variables as srs
+from evc.language.layouts import version3 as srs3
 from evc.language.layouts.kinds import SCALES_M, flag
 from evc.ports.juridical import SYMBOL_BITS
 
@@ -75,6 +76,8 @@ M_BRAKE_LAMBDA_CONF = bitset("M_BRAKE_LAMBDA_CONF", 3, ["regenerative", "eddy cu
 M_BRAKE_GAMMA_CONF = bitset("M_BRAKE_GAMMA_CONF", 4, ["regenerative", "eddy current", "magnetic shoe", "Ep"])
 T_BRAKE_SERVICE = Var("T_BRAKE_SERVICE", 12, unit="s", step=0.05)
 T_BRAKE_EMERGENCY = T_BRAKE_SERVICE.named("T_BRAKE_EMERGENCY")
+T_BRAKE_SERVICE_REACT = T_BRAKE_SERVICE.named("T_BRAKE_SERVICE_REACT")
+T_BRAKE_EMERGENCY_REACT = T_BRAKE_SERVICE.named("T_BRAKE_EMERGENCY_REACT")
 N_BRAKE_SECTIONS = Var("N_BRAKE_SECTIONS", 3, (0,))
 V_BRAKE_EMERGENCY_COMP = _speed("V_BRAKE_EMERGENCY_COMP")
 A_BRAKE_EMERGENCY_COMP = Var("A_BRAKE_EMERGENCY_COMP", 8, unit="m/s²", step=0.01)
@@ -102,6 +105,18 @@ _ACTIONS_2_1 = [None if code in (7, 8, 9, 37) else action for code, action in en
 M_DRIVERACTIONS = enum("M_DRIVERACTIONS", 8, _ACTIONS)
 M_DRIVERACTIONS_2_1 = enum("M_DRIVERACTIONS", 8, _ACTIONS_2_1)
 M_DRIVERACTIONS_2_2 = enum("M_DRIVERACTIONS", 8, [*_ACTIONS_2_1, *(f"ATO {act}" for act in _ATO_ACTIONS)])
+REUSED_ACTIONS = {7: "NL no longer permitted acknowledged", 8: "SM selected", 9: "exit of SM selected"}
+"""The codes that acknowledged a level in v3.3.0."""
+_FULL_ACTIONS = (
+    *("BTM alarm inhibition selected", "BTM alarm inhibition revoked"),
+    *(f"radio network type {kind} selected" for kind in ("FRMCS", "FRMCS and GSM-R", "GSM-R")),
+    *("mission with one radio system accepted", "mission with one radio system declined"),
+)
+M_DRIVERACTIONS_3_0 = enum(
+    "M_DRIVERACTIONS",
+    8,
+    {**M_DRIVERACTIONS_2_2.labels, **REUSED_ACTIONS, **dict(enumerate(_FULL_ACTIONS, 49))},
+)
 NID_ERRORBG = srs.NID_BG.named("NID_ERRORBG")
 
 NID_STMX = Var("NID_STMX", 8, labels={255: "all STMs"})
@@ -157,11 +172,12 @@ def _flags(name: str, bits: int, labels: dict[int, str], spare: Iterable[int] = 
     return bitset(name, bits, names, spare=Where(lambda code: code & mask) if mask else ())
 
 
-_SYMBOLS_2_2 = {bit: symbol for symbol, bit in SYMBOL_BITS.items()}
-SYMBOLS = {**_SYMBOLS_2_2, 14: "LE14"}
+_SYMBOLS_4 = {bit: symbol for symbol, bit in SYMBOL_BITS.items()}
+SYMBOLS = {**_SYMBOLS_4, 14: "LE14", 15: "LE15"}
 DMI_SYMB_STATUS = _flags("DMI_SYMB_STATUS", 87, SYMBOLS)
 DMI_SYMB_STATUS_2_1 = _flags("DMI_SYMB_STATUS", 87, SYMBOLS, (5, 11, 13, 14, 15))
-DMI_SYMB_STATUS_2_2 = _flags("DMI_SYMB_STATUS", 108, _SYMBOLS_2_2, (5, 11, 13, 15, 88))
+DMI_SYMB_STATUS_2_2 = _flags("DMI_SYMB_STATUS", 108, _SYMBOLS_4, (5, 11, 13, 15, 88))
+DMI_SYMB_STATUS_3_0 = _flags("DMI_SYMB_STATUS", 110, _SYMBOLS_4, (5, 11, 13))
 DMI_SOUND_STATUS = bitset("DMI_SOUND_STATUS", 3, ["Sinfo", "S1 overspeed", "S2 warning"])
 _MESSAGES = (
     *("Balise read error", "Trackside malfunction", "Communication error", "Entering FS", "Entering OS"),
@@ -175,8 +191,23 @@ _MESSAGES = (
 SYSTEM_STATUS_MESSAGE = bitset("SYSTEM_STATUS_MESSAGE", 23, _MESSAGES)
 _MESSAGES_4 = {**dict(enumerate(_MESSAGES, 1)), 25: "PT distance exceeded", 27: "Odometer impaired"}
 SYSTEM_STATUS_MESSAGE_4 = _flags("SYSTEM_STATUS_MESSAGE", 27, _MESSAGES_4, (24, 26))
+_MESSAGES_3_0 = {
+    **_MESSAGES_4,
+    23: "GSM-R network registration failed",
+    24: "FRMCS network registration failed",
+    26: "NL no longer permitted",
+    28: "SM refused",
+    29: "SM request failed",
+    30: "Entering SM",
+    31: "Safe consist length no longer available",
+}
+SYSTEM_STATUS_MESSAGE_3_0 = _flags("SYSTEM_STATUS_MESSAGE", 31, _MESSAGES_3_0)
+"""The table of message 23 says 29 bits, but the variable defines 31 (SUBSET-027 4.2.4.23)."""
 
 Q_RBCENTRY = enum("Q_RBCENTRY", 2, ["contact last known RBC", "use short number", "RBC data entered"])
+Q_RBCENTRY_3_0 = enum(
+    "Q_RBCENTRY", 2, {**Q_RBCENTRY.labels, 2: "RBC data entered, FRMCS", 3: "RBC data entered, GSM-R"}
+)
 D_SR = Var("D_SR", 17, range(100_001, 1 << 17), unit="m")
 V_SR = _speed("V_SR")
 M_SLEEPING = flag("M_SLEEPING", "not requested", "requested")
@@ -224,3 +255,7 @@ SPECIAL_BRAKES = (
 
 M_TRAIN_INTEGRITY_INFO = enum("M_TRAIN_INTEGRITY_INFO", 2, ["confirmed", "lost", "unknown"])
 V_TARGETADVICESPEED = _speed("V_TARGETADVICESPEED", "none")
+M_REMOTE_SHUNTING_STATE = M_PASSIVE_SHUNTING.named("M_REMOTE_SHUNTING_STATE")
+Q_OVCONSISTLENGTH = flag("Q_OVCONSISTLENGTH", "not available", "available")
+CONSIST_LENGTHS = tuple(var.named(var.name.replace("ENGINE", "CABA")) for var in srs3.CONSIST_LENGTHS)
+"""Seen from cab A (SUBSET-027 4.2.4.54)."""

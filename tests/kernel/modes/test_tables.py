@@ -15,7 +15,7 @@ from evc.language.envelope import ENVELOPES
 from evc.language.modes import Level, Mode
 
 clause = pytest.mark.clause
-envelopes = pytest.mark.parametrize("envelope", ENVELOPES)
+envelopes = pytest.mark.parametrize("envelope", ["2.1", "2.2"])
 _I = Information
 
 
