@@ -8,6 +8,7 @@ from evc.check.brakes import BrakeRules
 from evc.check.ceiling import Ceiling
 from evc.check.contact import Contact
 from evc.check.cycle import Cycle
+from evc.check.manoeuvre import Manoeuvre
 from evc.check.national import National
 from evc.check.violation import Broken, Violation
 from evc.language.modes import Mode
@@ -63,6 +64,7 @@ class Checker:
         self._ceiling = Ceiling(air, national, sees_all)
         self._authority = Authority(self._settings, air, national, sees_all)
         self._contact = Contact(national, sees_all)
+        self._manoeuvre = Manoeuvre()
 
     def _follow(self, c: Cycle) -> None:
         """Work out what the on-board must now hold."""
@@ -86,6 +88,7 @@ class Checker:
                 self._ceiling.hear(c, message, taken, train)
                 self._authority.hear(c, message, taken)
                 self._contact.hear(c, message)
+                self._manoeuvre.hear(c, message)
 
     def _check(self, c: Cycle) -> None:
         envelope = self._settings.envelope
@@ -100,6 +103,8 @@ class Checker:
         records.check_records(c)
         self._contact.check(c)
         train, settings = self._train, self._settings
+        if c.status.mode is Mode.SM and (front_m := self._manoeuvre.check(c)) is not None:
+            self._authority.check(c, front_m, front_m, settings.manoeuvre_train or settings.train)
         if train is None:
             return
         cab_a_m = c.inputs.odometry.reading.position_m

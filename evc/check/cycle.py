@@ -56,7 +56,8 @@ class Cycle:
     @property
     def sense(self) -> int:
         """The train's orientation on the odometer's axis."""
-        return -1 if self.inputs.vehicle.cab is Cab.B else 1
+        cab = -1 if self.inputs.vehicle.cab is Cab.B else 1
+        return -cab if self.outputs.vehicle.manoeuvre_forward is False else cab
 
     def told(self, event: str) -> int:
         """How many diagnostics of this kind the on-board gave."""

@@ -28,9 +28,11 @@ _VISIBLE: tuple[tuple[Evidence, tuple[int, ...]], ...] = (
     (("isolation", lambda c: c.inputs.vehicle.isolation), (1,)),
     (("an open desk", lambda c: c.inputs.vehicle.cab is not Cab.CLOSED), (2, 22, 23)),
     (("closed desks", _desk_closed), (14, 26, 27, 28, 30)),
-    (("standstill", lambda c: c.standstill), (3, 5, 6, 7, 14, 19, 46, 47, 59, 62, 63, 68)),
+    (("standstill", lambda c: c.standstill), (3, 5, 6, 7, 14, 19, 46, 47, 59, 62, 63, 68, 82)),
     (("an acknowledgement", lambda c: c.acknowledged), (7, 8, 15, 50, 58, 59, 60, 62, 63, 68, 70)),
-    (("an action of the driver", lambda c: c.inputs.driver), (19, 37, 46, 53, 80)),
+    (("an action of the driver", lambda c: c.inputs.driver), (19, 37, 46, 53, 80, 82)),
+    (("a radio message", lambda c: c.inputs.radio), (81,)),
+    (("a consist length", lambda c: c.inputs.vehicle.consist), (81, 83)),
     (("the sleeping input", lambda c: c.inputs.vehicle.sleeping), (14,)),
     (("no sleeping input", lambda c: not c.inputs.vehicle.sleeping), (3,)),
     (("the passive shunting input", lambda c: c.inputs.vehicle.passive_shunting), (26,)),
@@ -42,7 +44,7 @@ _VISIBLE: tuple[tuple[Evidence, tuple[int, ...]], ...] = (
     (_in_level("0", "NTC"), (68, 78)),
     (_in_level("0", "NTC", "1"), (5,)),
     (_in_level("1"), (12, 32, 44, 67)),
-    (_in_level("2"), (6, 11, 16, 31, 45)),
+    (_in_level("2"), (6, 11, 16, 31, 45, 81)),
     (_in_level("1", "2"), (7, 25, 34, 39, 61, 65, 71)),
 )
 """Those parts of the conditions of 4.6.3 that show from outside."""

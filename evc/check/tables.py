@@ -8,7 +8,7 @@ def named(names: str) -> frozenset[str]:
 
 
 _MODES_2_1 = named("NP SB PS SH FS LS SR OS SL NL UN TR PT SF IS SN RV")
-MODES = {"2.1": _MODES_2_1, "2.2": _MODES_2_1 | {"AD"}, "3.0": _MODES_2_1 | {"AD"}}
+MODES = {"2.1": _MODES_2_1, "2.2": _MODES_2_1 | {"AD"}, "3.0": _MODES_2_1 | {"AD", "SM"}}
 """By envelope. [153 5.2.1.75], [153 5.2.2.5]."""
 
 _FITTED = named("1 2")
@@ -22,10 +22,11 @@ LEVELS = {
     "SN": (named("NTC"), "4.4.17.2"),
     "RV": (_FITTED, "4.4.18.2"),
     "LS": (_FITTED, "4.4.19.2"),
+    "SM": (named("2"), "4.4.21.2"),
 }
 """The modes that are not used in every level."""
 
-WITH_AUTHORITY = named("FS AD LS OS")
+WITH_AUTHORITY = named("SM FS AD LS OS")
 """They supervise an MA and its SSP (4.5.2); entering any other mode deletes both (4.10)."""
 WITH_TSR = WITH_AUTHORITY | named("SR UN")
 KEEPING_TSR = WITH_TSR | named("TR PT")
@@ -57,8 +58,13 @@ _EXITS = {
     "PT": "SF 13, SB 28, SH 5 6 50 78, FS 31, LS 70, SR 8 37, OS 15, UN 77, SN 79",
     "SN": "SF 13, SR 44 45, TR 67 39 38 35 20, SB 28, SH 5 61, FS 25, LS 71, OS 34, UN 21",
     "RV": "SF 13, SB 28",
+    "SM": "SF 13 84, SB 28 82, TR 16 17 20 41 65 66 69, SH 6, NL 46",
 }
 """4.6.2: the modes that may follow, each with its conditions. All but IS also lead to IS [1] and NP [29]."""
+_TO_MANOEUVRE = named("SB FS AD LS SR OS PT")
+"""By [81]."""
+_ENDED_BY_CONSIST = named("FS AD LS SR OS UN PT SN")
+"""To SB by [83], in an envelope with SM."""
 
 
 @cache
@@ -71,4 +77,7 @@ def transitions(envelope: str) -> dict[tuple[str, str], tuple[int, ...]]:
             to, *conditions = cell.split()
             if to in modes and to != mode:
                 table[mode, to] = tuple(map(int, conditions))
+    if "SM" in modes:
+        table |= {(mode, "SM"): (81,) for mode in sorted(_TO_MANOEUVRE)}
+        table |= {(mode, "SB"): (*table[mode, "SB"], 83) for mode in sorted(_ENDED_BY_CONSIST)}
     return table

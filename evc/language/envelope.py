@@ -60,5 +60,5 @@ EnvelopeName = Literal["2.1", "2.2", "3.0"]
 ENVELOPES = {
     "2.1": Envelope(V2_1, _modes("NP SB PS SH FS LS SR OS SL NL UN TR PT SF IS SN RV")),
     "2.2": Envelope(V2_2, _modes("NP SB PS SH FS AD LS SR OS SL NL UN TR PT SF IS SN RV")),
-    "3.0": Envelope(V3_0, _modes("NP SB PS SH FS AD LS SR OS SL NL UN TR PT SF IS SN RV")),
+    "3.0": Envelope(V3_0, _modes("NP SB PS SH SM FS AD LS SR OS SL NL UN TR PT SF IS SN RV")),
 }

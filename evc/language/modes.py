@@ -8,6 +8,7 @@ class Mode(StrEnum):
     SB = "SB"
     PS = "PS"
     SH = "SH"
+    SM = "SM"
     FS = "FS"
     AD = "AD"
     LS = "LS"

@@ -132,6 +132,8 @@ class Indications(Struct, frozen=True, omit_defaults=True):
     """True: On; False: Stand-by; None: no ATO is fitted."""
     ato: tuple[str, ...] = ()
     """ATO symbols of ERA_ERTMS_015560 8.5, "ATO01" to "ATO20"."""
+    manoeuvre_forward: bool | None = None
+    """In SM, whether the direction controller has to be forward to follow the authority (4.4.21.1.9)."""
 
 
 class StoredEntries(Struct, frozen=True, omit_defaults=True):

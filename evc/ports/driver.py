@@ -17,6 +17,8 @@ class Action(StrEnum):
     SHUNTING = "shunting"
     EXIT_SHUNTING = "exit_shunting"
     MAINTAIN_SHUNTING = "maintain_shunting"
+    SUPERVISED_MANOEUVRE = "supervised_manoeuvre"
+    EXIT_MANOEUVRE = "exit_manoeuvre"
     NON_LEADING = "non_leading"
     OVERRIDE = "override"
     TRACK_AHEAD_FREE = "track_ahead_free"

@@ -35,6 +35,8 @@ class OnboardSettings(Struct, frozen=True, forbid_unknown_fields=True):
     """The driver, not the vehicle, lowers the pantograph and does what other track conditions ask (5.18)."""
     train: TrainData = TrainData()
     """Proposed to the driver."""
+    manoeuvre_train: TrainData | None = None
+    """The default Train Data of a Supervised Manoeuvre, but for the length (3.18.3.9); None for `train`."""
     validate_external_train_data: bool = False
     """Whether the driver has to validate Train Data that the vehicle changes (5.17.2.2 D0)."""
     brakes: BrakeSettings = BrakeSettings()

@@ -19,6 +19,7 @@ MODE_SYMBOLS = {
     Mode.SN: "MO19",
     Mode.LS: "MO21",
     Mode.AD: "MO23",
+    Mode.SM: "MO24",
 }
 _ACKNOWLEDGED = {
     "SH": "MO02",
@@ -33,6 +34,7 @@ _ACKNOWLEDGED = {
 }
 _LEVELS = {Level.L0: "LE01", Level.NTC: "LE02", Level.L1: "LE03", Level.L2: "LE04"}
 _ANNOUNCED = {Level.L0: "LE06", Level.NTC: "LE08", Level.L1: "LE10", Level.L2: "LE12"}
+_DIRECTIONS = {True: "SM01", False: "SM02", None: None}
 _LAST_ATO_SYMBOL = (
     ("ato_status", 5),
     ("ato_stop", 8),
@@ -87,6 +89,7 @@ def indicators(display: Display, orders: OrderPlaces | None = None) -> dict[str,
         "radio": None if shown.radio is None else "ST03" if shown.radio else "ST04",
         "reversing": "ST06" if shown.reversing_permitted else None,
         "lssma": None if shown.lssma_kmh is None else "LS01",
+        "direction": _DIRECTIONS[shown.manoeuvre_forward],
         "tunnel": shown.tunnel,
         "position": "DR03" if Action.SHOW_POSITION in display.offered else None,
     }

@@ -32,6 +32,23 @@ class SpecialBrake(StrEnum):
     ELECTRO_PNEUMATIC = "electro_pneumatic"
 
 
+class ConsistSide(Struct, frozen=True, forbid_unknown_fields=True):
+    """How far the consist reaches from the front of cab A, without and with the play of its couplings."""
+
+    nominal_m: int
+    min_m: int
+    max_m: int
+
+
+class Consist(Struct, frozen=True, forbid_unknown_fields=True):
+    """The overall consist length (SUBSET-034 2.6.2.1)."""
+
+    side_a: ConsistSide
+    """Beyond cab A: all zero if nothing is coupled there."""
+    side_b: ConsistSide
+    """The other way, with the engine itself."""
+
+
 class VehicleInputs(Struct, frozen=True, omit_defaults=True):
     cab: Cab = Cab.CLOSED
     direction: Direction = Direction.NEUTRAL
@@ -64,6 +81,8 @@ class VehicleInputs(Struct, frozen=True, omit_defaults=True):
     inhibited_levels: tuple[LevelInhibition, ...] | None = None
     brake_model: VehicleBrakeModel | None = None
     """Both are None until the vehicle has given them."""
+    consist: Consist | None = None
+    """None while it is not available. Only envelope 3.0 uses it."""
 
 
 class ConditionKind(StrEnum):
@@ -115,3 +134,7 @@ class VehicleCommands(Struct, frozen=True):
     """3.14.1.2."""
     driver_acted: bool = False
     """In this cycle, which a vigilance device may count as a sign of life."""
+    remote_shunting: bool = False
+    """Ready for remote shunting: in SH and SM, and only in envelope 3.0 (SUBSET-034 2.2.6)."""
+    manoeuvre_forward: bool | None = None
+    """In SM, whether the active cab faces the direction of the authority (SUBSET-034 2.4.11)."""

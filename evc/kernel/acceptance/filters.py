@@ -69,7 +69,8 @@ class Filters:
                 return Verdict.KEEP_FOR_LEVEL  # 5.10.1.7
             unless = f", and no transition to level {' or '.join(kept_for)} is announced" if kept_for else ""
             return Rejection(f"the level is {level}{unless}", "4.8.3.1")  # 5.10.1.8
-        for number in cell.footnotes:
+        unacknowledged = (17,) if item.kind in acceptance.WITH_CONSIST_LENGTH else ()
+        for number in (*cell.footnotes, *unacknowledged):
             if (reason := self._level_footnote(number, item, origin, ordered)) is not None:
                 return Rejection(reason, f"4.8.3 [{number}]")
         return Verdict.ACCEPT
@@ -77,7 +78,7 @@ class Filters:
     def _level_footnote(
         self, number: int, item: InformationItem, origin: Origin, ordered: Level | None
     ) -> str | None:
-        """4.8.3 [5], [9], [11], [13], [16], and by the radio 4.8.3 [3], [14], [15]."""
+        """4.8.3 [5], [9], [11], [13], [16], and by the radio 4.8.3 [3], [14], [15], [17]."""
         content, stops = item.content, self._track.stops
         match number:
             case 5 if item.kind is Information.LSSMA_ON and (stops.conditional or stops.unconditional):
@@ -125,12 +126,12 @@ class Filters:
         return Verdict.ACCEPT
 
     def _mode_footnote(self, number: int, item: InformationItem, origin: Origin) -> str | None:
-        """4.8.4 [2], [4], [5], [6], [7], [8], [11], and by the radio 4.8.4 [1], [14]."""
+        """4.8.4 [2], [4], [5], [6], [7], [8], [11], [12], and by the radio 4.8.4 [1], [14]."""
         s, content = self._state, item.content
         match number:
             case 2 if not s.desk_open:
                 return "no cab is active"
-            case 4 if not s.train_data_valid:
+            case 4 if not (s.train_data_valid or origin.manoeuvre):
                 return "there are no valid Train Data"
             case 5 if not is_announcement(content):
                 return "only an announcement is taken"
@@ -142,6 +143,8 @@ class Filters:
                 return "no announcement is taken"
             case 11 if not (s.train_number_valid or origin.holds(p.RunningNumberOrder)):
                 return "there is no valid train running number"
+            case 12 if isinstance(content, p.SessionOrder) and content.establish:
+                return "only an order to terminate is taken"
         return self._radio.refusal_by_mode(number, content, origin.peer)
 
 

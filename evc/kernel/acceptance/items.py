@@ -59,6 +59,9 @@ _KINDS: dict[type[Content], Information] = {
     p.GenericLsMarker: Information.LS_MARKER,
     p.ExternalData: Information.EXTERNAL_DATA,
     m.SrAuthorisation: Information.SR_AUTHORISATION,
+    m.SmAuthorisation: Information.SM_AUTHORISATION,
+    m.SmRefused: Information.SM_REFUSED,
+    m.ConsistLengthAcknowledged: Information.CONSIST_LENGTH_ACK,
     m.TripExitRecognised: Information.TRIP_EXIT_RECOGNITION,
     m.TrainDataAcknowledged: Information.TRAIN_DATA_ACK,
     m.ShortenRequest: Information.SHORTEN_REQUEST,
@@ -100,7 +103,7 @@ class InformationItem:
 
 
 def information_items(
-    contents: Iterable[Content], infill: bool = False
+    contents: Iterable[Content], infill: bool = False, manoeuvre: bool = False
 ) -> tuple[list[InformationItem], list[Content]]:
     """Divide a message by the rows of 4.8, whatever the order of its packets (8.4.1.3).
 
@@ -114,6 +117,7 @@ def information_items(
         if isinstance(content, _DEPENDENT) or any(_belongs(content, item) for item in owners):
             dependent.append(content)
         elif (kind := _kind(content, infill)) is not None:
+            kind = Information.MANOEUVRE_MA if manoeuvre and kind is Information.MA else kind
             found.append(InformationItem(kind, content))
             if kind in _COMPANIONS:
                 owners.append(found[-1])

@@ -7,7 +7,7 @@ from evc.kernel.position.location import Location
 from evc.kernel.position.reference import Reference
 from evc.kernel.tables.acceptance import Source
 from evc.language.packets import GroupId, Packet
-from evc.language.rbc_messages import RbcMessage
+from evc.language.rbc_messages import RbcMessage, SmAuthorisation
 from evc.ports.causes import LOOP_SOURCE, group_source, radio_source
 from evc.ports.radio import Peer
 
@@ -31,6 +31,11 @@ class Origin(Struct, frozen=True):
     """Only of what waits, or has waited, in a transition buffer: the min safe front end at its reception."""
     version_x: int = 2
     """Of the system version of the group, loop, RBC or RIU."""
+
+    @property
+    def manoeuvre(self) -> bool:
+        """It is part of an SM authorisation."""
+        return isinstance(self.message, SmAuthorisation)
 
     def holds(self, kind: type[Packet]) -> bool:
         return any(isinstance(packet, kind) for packet in self.packets)

@@ -16,6 +16,9 @@ class Event(Enum):
     """Not in the list of groups that is supervised in this mode."""
     SHUNTING_GRANTED = auto()
     UNCONDITIONAL_STOP = auto()
+    MANOEUVRE_AUTHORISED = auto()
+    CONSIST_IN_FRONT = auto()
+    """Something has been coupled in front of the active cab, and the Train Data were valid."""
     MA_ACCEPTED = auto()
     LINKING_TRIP = auto()
     WRONG_GROUP_DIRECTION = auto()

@@ -9,6 +9,7 @@ from typing import TypeVar
 from evc.kernel import saving
 from evc.kernel.core.events import Event
 from evc.language.modes import Level, Mode
+from evc.language.train_messages import ConsistLength
 from evc.ports.driver import Action
 from evc.ports.health import Health
 from evc.ports.status import Monitoring
@@ -26,7 +27,8 @@ def _by(writer: str, initial: T) -> T:
     "state",
     saves="now_s vehicle desk_open mode level ntc valid_level level_code_4 operated_x train_data "
     "train_length_pending train_number start_of_mission override_active sr_distance_passed "
-    "maintain_shunting stop_shunting contact_trip fault monitoring braking tripping_stm events",
+    "maintain_shunting stop_shunting contact_trip fault monitoring braking tripping_stm events "
+    "consist manoeuvre_train",
     rebuilt="health stm_max_speed stm_system_speed ato_requests_ad",
 )
 @dataclass(slots=True, eq=False)
@@ -53,6 +55,11 @@ class OperatingState:
     """A new length from an external source awaits the driver's validation (3.6.5.2.5)."""
     train_number: str | None = _by("procedures.entries", None)
     """The valid train running number."""
+
+    consist: ConsistLength | None = _by("procedures.consist", None)
+    """The safe consist length as seen from the active cab, while it is available."""
+    manoeuvre_train: TrainData | None = _by("procedures.manoeuvre", None)
+    """The default Train Data, from the first SM authorisation to the end of that mission (3.18.3.9)."""
 
     start_of_mission: bool = _by("procedures.start_of_mission", False)
     """That procedure is under way."""
@@ -85,6 +92,11 @@ class OperatingState:
     @property
     def train_data_valid(self) -> bool:
         return self.train_data is not None
+
+    @property
+    def consist_leads(self) -> bool:
+        """Part of the train is in front of the active cab, so that no Train Data can be valid (3.18.3.5)."""
+        return self.consist is not None and self.consist.front_nominal_m > 0
 
     @property
     def train_number_valid(self) -> bool:

@@ -13,6 +13,7 @@ from evc.kernel.procedures.roster import Procedures
 from evc.kernel.radio.radio import Radio
 from evc.kernel.supervision.supervisor import Supervisor
 from evc.kernel.tables.information import Information
+from evc.kernel.tables.stored import Deletions
 from evc.kernel.track.store import Track
 from evc.language import rbc_messages as m
 from evc.language.packets import Packet
@@ -33,9 +34,12 @@ _FOR_RADIO = frozenset(
         _I.TRAIN_DATA_ACK,
         _I.SH_AUTHORISED,
         _I.SH_REFUSED,
+        _I.SM_AUTHORISATION,
+        _I.SM_REFUSED,
+        _I.CONSIST_LENGTH_ACK,
     }
 )
-_AUTHORITIES = (_I.MA, _I.SHORTEN_REQUEST)
+_AUTHORITIES = (_I.MA, _I.SHORTEN_REQUEST, _I.SM_AUTHORISATION)
 
 
 class Delivery:
@@ -86,6 +90,14 @@ class Delivery:
         for item in accepted:
             if authorised or item.kind not in _AUTHORITIES:
                 self._hand_over(item, origin)
+
+    def delete_stored(self, deletions: Deletions) -> None:
+        """Apply a column of 4.9, 4.10 or A.3.4 to all that is stored."""
+        for procedure in self._procedures.all:
+            procedure.delete_stored(deletions)
+        self._track.delete_stored(deletions)
+        self._radio.delete_stored(deletions)
+        self._position.delete_stored(deletions)
 
     def follow_cuts(self) -> None:
         """A.3.4.1.3: what the others keep beyond the place to which the track data were cut back."""

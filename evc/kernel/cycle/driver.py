@@ -8,6 +8,7 @@ from evc.kernel.cycle.offers import Facts
 from evc.kernel.driver.panel import Panel
 from evc.kernel.position.position import Position
 from evc.kernel.procedures.equipment import Equipment
+from evc.kernel.procedures.manoeuvre import Manoeuvre
 from evc.kernel.procedures.roster import Procedures
 from evc.kernel.radio.radio import Radio
 from evc.kernel.track.store import Track
@@ -40,6 +41,8 @@ _MAIN_WINDOW = frozenset(
         Action.TRAIN_NUMBER,
         Action.SHUNTING,
         Action.EXIT_SHUNTING,
+        Action.SUPERVISED_MANOEUVRE,
+        Action.EXIT_MANOEUVRE,
         Action.NON_LEADING,
         Action.MAINTAIN_SHUNTING,
         Action.RBC_DATA,
@@ -65,6 +68,7 @@ class DriverInputs:
         procedures: Procedures,
         equipment: tuple[Equipment, ...],
         has_ato: bool,
+        has_manoeuvre: bool,
     ) -> None:
         self._state = state
         self._position = position
@@ -73,7 +77,9 @@ class DriverInputs:
         self._log = log
         self._radio = radio
         self._procedures = procedures
-        self._equipment = equipment
+        self._optional: tuple[Equipment | Manoeuvre, ...] = equipment
+        if has_manoeuvre:
+            self._optional += (procedures.manoeuvre,)
         self._has_ato = has_ato
         self._facts: Facts | None = None
         self._offered: tuple[Action, ...] = ()
@@ -135,7 +141,7 @@ class DriverInputs:
         position, track, vehicle = self._position, self._track, state.vehicle
         national, stops = track.national, track.stops
         enabled: tuple[Action, ...] = ()
-        for each in self._equipment:
+        for each in self._optional:
             enabled += each.offers()
         return Facts(
             mode=state.mode,
@@ -161,5 +167,6 @@ class DriverInputs:
             covers=bool(track.covers.identities),
             covers_full=track.covers.full,
             ato_selector=procedures.automatic_driving.selector if self._has_ato else None,
+            consist=state.consist,
             by_equipment=enabled,
         )

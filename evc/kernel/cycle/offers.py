@@ -8,6 +8,7 @@ from msgspec import Struct
 from evc.kernel.procedures.start_of_mission import Step
 from evc.kernel.tables.driver_inputs import INPUTS
 from evc.language.modes import Level, Mode
+from evc.language.train_messages import ConsistLength
 from evc.ports.driver import Action
 
 _AT_ANY_STEP = frozenset({Action.LANGUAGE, Action.TRACK_AHEAD_FREE, Action.ATO_ON, Action.ATO_STAND_BY})
@@ -80,8 +81,9 @@ class Facts(Struct, frozen=True, gc=False):
     ato_selector: bool | None
     """None without an ATO."""
     covers_full: bool
+    consist: ConsistLength | None
     by_equipment: tuple[Action, ...]
-    """What the STM Control Function and the ATO enable."""
+    """What the STM Control Function, the ATO and Supervised Manoeuvre enable."""
 
 
 def offered(facts: Facts) -> tuple[Action, ...]:
@@ -140,6 +142,10 @@ def _enabled(action: Action, f: Facts) -> bool:
             return level_2 and f.session
         case Action.SHUNTING:  # 5.6.2.2 S0, E015, 4.4.8.1.2
             return released if f.mode is Mode.PT else not level_2 or f.session
+        case Action.SUPERVISED_MANOEUVRE:  # 5.4.3.2 S10, 5.4.5.3 k, 5.11.2.2 S140
+            return action in f.by_equipment and (f.mode is not Mode.PT or released)
+        case Action.TRAIN_DATA:
+            return f.consist is None or not f.consist.front_nominal_m  # 3.18.3.5 b
         case Action.NON_LEADING:
             return f.non_leading_permitted
         case Action.MAINTAIN_SHUNTING:
@@ -148,9 +154,10 @@ def _enabled(action: Action, f: Facts) -> bool:
             identified = f.mode is Mode.SH or (f.train_data_valid and f.train_number_valid)
             return f.slow_enough_for_override and identified and (f.mode is not Mode.SB or level_2)
         case Action.SLIPPERY | Action.NOT_SLIPPERY:  # 3.18.4.6.2.1
-            return f.adhesion_by_driver and f.train_data_valid
+            return f.adhesion_by_driver and (f.train_data_valid or f.mode is Mode.SM)
         case Action.CONFIRM_INTEGRITY:
-            return f.train_data_acknowledged and f.position_reportable
+            by_consist = f.session and f.consist is not None and not f.train_data_valid
+            return (f.train_data_acknowledged or by_consist) and f.position_reportable
         case Action.TRACK_AHEAD_FREE:
             return f.track_ahead_free_asked
         case Action.CONTACT_LAST_RBC:

@@ -28,6 +28,7 @@ from evc.ports.vehicle import VehicleCommands
 
 _AD = Mode.AD
 _IS = Mode.IS
+_SM = Mode.SM
 
 
 @saving.part("outputs")
@@ -47,6 +48,7 @@ class OutputBuilder:
         version: OperatedVersion,
         showing: Showing,
         retention: Retention,
+        remote_shunting: bool,
     ) -> None:
         self._state = state
         self._position = position
@@ -61,6 +63,7 @@ class OutputBuilder:
         self._showing = showing
         self._retention = retention
         self._train = TrainViewer(state, position, track)
+        self._remote_shunting = remote_shunting
 
     def build(
         self, inputs: Inputs, speeds: Speeds, requests: tuple[RadioRequest, ...], equipment: Contribution
@@ -110,6 +113,8 @@ class OutputBuilder:
             train=self._train.view(),
             service_brake_failed=brakes.service_failed,
             driver_acted=driver_acted,
+            remote_shunting=self._remote_shunting and state.mode in functions.REMOTE_SHUNTING,
+            manoeuvre_forward=not self._position.against_cab if state.mode is _SM else None,
         )
 
     def _status(self, speeds: Speeds, commands: VehicleCommands) -> Status:

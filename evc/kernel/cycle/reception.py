@@ -17,17 +17,27 @@ from evc.kernel.position.reference import Reference
 from evc.kernel.procedures.roster import Procedures
 from evc.kernel.radio.radio import Radio
 from evc.kernel.tables.acceptance import Source
-from evc.kernel.tables.functions import SHUNTING
+from evc.kernel.tables.functions import LEVEL_ORDERS_WAIT
 from evc.kernel.tables.information import Information
+from evc.kernel.tables.stored import ON_TURN_IN_MANOEUVRE, Deletions, Item
 from evc.kernel.track.store import Track
 from evc.language import rbc_messages as m
 from evc.language.modes import Level
-from evc.language.packets import ConditionalLevelOrder, LevelTransitionOrder
+from evc.language.packets import ConditionalLevelOrder, Level2Authority, LevelTransitionOrder, Validity
 from evc.ports.radio import Peer
 
-_SHIFTED = (m.ShiftedAuthority, m.ConditionalStop, m.TrackAheadFreeRequest)
+_SHIFTED = (m.ShiftedAuthority, m.ConditionalStop, m.TrackAheadFreeRequest, m.SmAuthorisation)
 _ORDERS = (LevelTransitionOrder, ConditionalLevelOrder)
 _DIRECTED = (m.ConditionalStop, m.TrackAheadFreeRequest)
+_FORMER_MA = Deletions(frozenset({Item.MA, Item.MODE_PROFILE}))
+"""What entering SM deletes, and the new MA must not be taken to extend or shorten."""
+
+
+def _direction(message: m.RbcMessage) -> Validity:
+    """That of an SM authorisation's MA. Any other message is read for the train's own."""
+    if isinstance(message, m.SmAuthorisation):
+        return next(each.direction for each in message.packets if isinstance(each, Level2Authority))
+    return Validity.BOTH
 
 
 class Reception:
@@ -49,6 +59,7 @@ class Reception:
         self._version = procedures.version
         self._radio = radio
         self._levels = procedures.levels
+        self._manoeuvre = procedures.manoeuvre
         self._handover = procedures.handover_buffer
         self._delivery = delivery
         self._filters = Filters(state, track, radio)
@@ -79,9 +90,8 @@ class Reception:
         # An RBC may name the LRBG of a position that has since been deleted (5.4.3.2 A24).
         placeless = isinstance(message, m.UnconditionalStop) or not position.known
         lrbg = None if placeless and not position.knows(message.lrbg) else message.lrbg
-        reference = position.reference(
-            lrbg, sent_s, message.shift_m if isinstance(message, _SHIFTED) else 0.0
-        )
+        shift_m = message.shift_m if isinstance(message, _SHIFTED) else 0.0
+        reference = position.reference(lrbg, sent_s, shift_m, _direction(message))
         if reference is None:
             return
         if isinstance(message, _DIRECTED) and not reference.valid(message.direction):
@@ -93,6 +103,8 @@ class Reception:
         source = Source.RBC if peer.kind == "rbc" else Source.NON_INFILL
         version = self._radio.version_of(peer) or self._version.version
         origin = Origin(source, reference, packets, peer=peer, message=message, version_x=version.x)
+        if origin.manoeuvre and not self._begins_manoeuvre(message, origin):
+            return  # 4.8.4 [13]
         self._take((message, *packets), origin)
         self._take_infill(infill, origin)
 
@@ -109,6 +121,19 @@ class Reception:
         """Bring the track data up to the train's position and the time."""
         self._track.step(self._state.now_s)
         self._delivery.follow_cuts()
+
+    def _begins_manoeuvre(self, message: m.RbcMessage, origin: Origin) -> bool:
+        """An SM authorisation that will be accepted first gives the train its orientation (5.21.2.2 A075)."""
+        item, manoeuvre = InformationItem(Information.SM_AUTHORISATION, message), self._manoeuvre
+        verdict = self._filters.judge(item, origin, None)
+        if isinstance(verdict, Rejection):
+            self._log.rejected(f"{item.kind.value} from {origin}", verdict.reason, verdict.clause)
+        if verdict is not Verdict.ACCEPT or not manoeuvre.admits(origin):
+            return False
+        self._delivery.delete_stored(_FORMER_MA)
+        if manoeuvre.begin(origin.reference.heading):
+            self._delivery.delete_stored(ON_TURN_IN_MANOEUVRE)
+        return True
 
     def _entered_by(self, origin: Origin) -> Level | None:
         """The level to which a message switches at once, if any."""
@@ -129,7 +154,7 @@ class Reception:
             self._take(packets, replace(origin, source=Source.INFILL, packets=packets, infill_group=group))
 
     def _take(self, contents: Sequence[Content], origin: Origin) -> None:
-        found, orphans = information_items(contents, origin.source is Source.INFILL)
+        found, orphans = information_items(contents, origin.source is Source.INFILL, origin.manoeuvre)
         for orphan in orphans:
             self._log.rejected(
                 f"Packet {orphan.NID} from {origin}", "it comes without an authority", "4.8.3.1"
@@ -158,7 +183,7 @@ class Reception:
 
     def _ordered_with(self, found: list[InformationItem], origin: Origin) -> Level | None:
         """4.8.1.3, 4.8.1.3.1: an order counts for its own message, an immediate one as if announced."""
-        if self._state.mode not in SHUNTING:
+        if self._state.mode not in LEVEL_ORDERS_WAIT:
             for item in found:
                 order = item.content
                 if not isinstance(order, _ORDERS):

@@ -20,6 +20,7 @@ from evc.ports.driver import EnterRbc
 from evc.ports.radio import ANY_RBC
 
 _LS = Mode.LS
+_SM = Mode.SM
 _SR = Mode.SR
 _DAY_S = 86_400
 _MOST_DAYS = 255
@@ -96,6 +97,7 @@ class Showing:
             tunnel=track.conditions.tunnel,
             ato_selector=equipment.ato_selector,
             ato=equipment.ato_symbols,
+            manoeuvre_forward=not self._position.against_cab if state.mode is _SM else None,
         )
 
     def _lssma_kmh(self) -> float | None:
@@ -108,8 +110,8 @@ class Showing:
         procedures = self._procedures
         if not self._state.desk_open:
             return None
-        if self._radio.shunting_requested:
-            return Prompt.WAIT  # 5.6.2.2 S050
+        if self._radio.request_pending:
+            return Prompt.WAIT  # 5.6.2.2 S050, 5.21.2.2 S050
         if procedures.train_data.wanted:
             return Prompt.TRAIN_DATA
         if procedures.radio_link.wants_contact and self._state.mode is not Mode.TR:

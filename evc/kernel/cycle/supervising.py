@@ -78,7 +78,7 @@ class Supervising:
         return Regime(
             mode=state.mode,
             level=state.level,
-            train=state.train_data,
+            train=state.train_data or state.manoeuvre_train,
             mode_speed_mps=procedures.mode_speed_mps(),
             mode_speed_end_m=areas.speed_end_m(state.mode) if areas.stored else inf,
             override_speed_mps=procedures.override.speed_mps if state.override_active else None,

@@ -1,6 +1,7 @@
 """Carries out the changes of level and mode that are due, with all that follows from them."""
 
 from evc.kernel.core.log import EventLog
+from evc.kernel.cycle.delivery import Delivery
 from evc.kernel.cycle.reception import Reception
 from evc.kernel.cycle.wording import alarm_figures
 from evc.kernel.modes.conditions import CONDITIONS
@@ -30,11 +31,11 @@ class Switching:
         radio: Radio,
         procedures: Procedures,
         equipment: tuple[Equipment, ...],
+        delivery: Delivery,
         reception: Reception,
     ) -> None:
         self._situation = situation
         self._state = situation.state
-        self._position = situation.position
         self._track = situation.track
         self._brakes = brakes
         self._log = log
@@ -42,6 +43,7 @@ class Switching:
         self._radio = radio
         self._procedures = procedures
         self._equipment = equipment
+        self._delivery = delivery
         self._reception = reception
 
     def settle(self) -> None:
@@ -62,12 +64,7 @@ class Switching:
             self._log.evaluating("")
 
     def delete_stored(self, deletions: Deletions) -> None:
-        """Apply a column of 4.9, 4.10 or A.3.4 to all that is stored."""
-        for procedure in self._procedures.all:
-            procedure.delete_stored(deletions)
-        self._track.delete_stored(deletions)
-        self._radio.delete_stored(deletions)
-        self._position.delete_stored(deletions)
+        self._delivery.delete_stored(deletions)
 
     def _change_level(self) -> None:
         state, levels = self._state, self._procedures.levels

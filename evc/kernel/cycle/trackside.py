@@ -132,6 +132,8 @@ class TracksideInputs:
                 )
             case NoticeKind.SHUNTING_UNANSWERED:
                 self._messages.start(SystemMessage.SH_REQUEST_FAILED)  # 5.6.4.1.2
+            case NoticeKind.MANOEUVRE_UNANSWERED:
+                self._messages.start(SystemMessage.SM_REQUEST_FAILED)  # 5.21.4.1
             case NoticeKind.ENDED:
                 for buffer in (procedures.levels.buffer, handover):
                     buffer.drop_from(notice.peer, "the session with that RBC has ended", "4.8.5.4")

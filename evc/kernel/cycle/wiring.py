@@ -25,7 +25,7 @@ from evc.kernel.stm.control import StmControl
 from evc.kernel.supervision.brakes import Brakes
 from evc.kernel.supervision.supervisor import Supervisor
 from evc.kernel.track.store import Track
-from evc.language.envelope import ENVELOPES
+from evc.language.envelope import ENVELOPES, Feature
 from evc.ports.settings import OnboardSettings
 from evc.ports.stored import StoredData
 
@@ -132,6 +132,7 @@ class Parts:
             radio=radio,
             procedures=procedures,
             equipment=equipment,
+            delivery=delivery,
             reception=reception,
         )
         self.vehicle = TrainInterface(
@@ -152,6 +153,7 @@ class Parts:
             procedures=procedures,
             equipment=equipment,
             has_ato=settings.has_ato,
+            has_manoeuvre=envelope.has(Feature.SUPERVISED_MANOEUVRE),
         )
         self.trackside = TracksideInputs(
             state=state,
@@ -207,4 +209,5 @@ class Parts:
             version=procedures.version,
             showing=showing,
             retention=retention,
+            remote_shunting=envelope.has(Feature.REMOTE_SHUNTING),
         )

@@ -23,9 +23,13 @@ class SystemMessage(StrEnum):
     COMMUNICATION_ERROR = "Communication error"
     ENTERING_FS = "Entering FS"
     ENTERING_OS = "Entering OS"
+    ENTERING_SM = "Entering SM"
     RUNAWAY_MOVEMENT = "Runaway movement"
     SH_REFUSED = "SH refused"
     SH_REQUEST_FAILED = "SH request failed"
+    SM_REFUSED = "SM refused"
+    SM_REQUEST_FAILED = "SM request failed"
+    CONSIST_LENGTH_LOST = "Safe consist length no longer available"
     TRACKSIDE_NOT_COMPATIBLE = "Trackside not compatible"
     TRAIN_DATA_CHANGED = "Train data changed"
     TRAIN_REJECTED = "Train is rejected"
@@ -76,13 +80,16 @@ TRIP_REASONS: dict[int, SystemMessage] = {
 _SHOWN_IN: dict[SystemMessage, frozenset[Mode]] = {
     M.ENTERING_FS: display_modes.ENTERING_FS,
     M.ENTERING_OS: display_modes.ENTERING_OS,
+    M.ENTERING_SM: display_modes.ENTERING_SM,
+    M.SM_REFUSED: display_modes.ANSWER_TO_REQUEST,
+    M.SM_REQUEST_FAILED: display_modes.ANSWER_TO_REQUEST,
     M.TRAIN_REJECTED: display_modes.TRAIN_REJECTED,
     M.TRACKSIDE_MALFUNCTION: display_modes.TRACKSIDE_MALFUNCTION,
     M.REGISTRATION_FAILED: display_modes.REGISTRATION_FAILED,
     M.ODOMETER_IMPAIRED: display_modes.ODOMETER_IMPAIRED,
     M.TRAIN_DATA_CHANGED: display_modes.TRAIN_DATA_CHANGED,
-    M.SH_REFUSED: display_modes.SHUNTING_ANSWER,
-    M.SH_REQUEST_FAILED: display_modes.SHUNTING_ANSWER,
+    M.SH_REFUSED: display_modes.ANSWER_TO_REQUEST,
+    M.SH_REQUEST_FAILED: display_modes.ANSWER_TO_REQUEST,
     M.UNSUITABLE_LOADING_GAUGE: display_modes.ROUTE_UNSUITABLE,
     M.UNSUITABLE_TRACTION_SYSTEM: display_modes.ROUTE_UNSUITABLE,
     M.UNSUITABLE_AXLE_LOAD: display_modes.ROUTE_UNSUITABLE,
@@ -90,7 +97,14 @@ _SHOWN_IN: dict[SystemMessage, frozenset[Mode]] = {
 """The rows of 4.7.2; a message that is not listed shows in every mode that has a display."""
 
 _TIMED = frozenset({M.TRACKSIDE_MALFUNCTION, M.TRACKSIDE_NOT_COMPATIBLE})
-_UNTIL_SELECTION = (M.SH_REFUSED, M.SH_REQUEST_FAILED, M.TRAIN_REJECTED, M.REGISTRATION_FAILED)
+_UNTIL_SELECTION = (
+    M.SH_REFUSED,
+    M.SH_REQUEST_FAILED,
+    M.SM_REFUSED,
+    M.SM_REQUEST_FAILED,
+    M.TRAIN_REJECTED,
+    M.REGISTRATION_FAILED,
+)
 
 _Key = tuple[SystemMessage, int | None]
 

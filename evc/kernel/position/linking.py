@@ -104,7 +104,7 @@ class LinkingStore:
 
     def measure(self) -> None:
         """Due when the antenna's distance to the front changes."""
-        offset_m = _ANTENNA_REACH_M + self._position.antenna_to_front_m
+        offset_m = _ANTENNA_REACH_M + self._position.antenna_to_min_front_m
         self.closes_m = self.ahead[0].last_m + offset_m if self.ahead else inf
 
     def accept(self, packet: Linking, reference: Reference) -> None:
@@ -173,7 +173,7 @@ class LinkingStore:
 
     def _excuse_ended(self) -> None:
         """A window that has already ended cannot be missed (3.4.4.4.5.1)."""
-        antenna_m = self._position.min_front_m - self._position.antenna_to_front_m
+        antenna_m = self._position.min_front_m - self._position.antenna_to_min_front_m
         for announced in self.ahead:
             if antenna_m <= announced.last_m:
                 break

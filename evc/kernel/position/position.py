@@ -1,5 +1,8 @@
 """The train position and its confidence interval (3.6.1, 3.6.4.1), on the axis of `location`."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from msgspec import Struct
 
 from evc.kernel import saving
@@ -13,14 +16,15 @@ from evc.kernel.position.reference import Reference
 from evc.kernel.tables import functions
 from evc.kernel.tables.stored import Deletions, Item
 from evc.language.modes import Level, Mode
-from evc.language.packets import GroupId
+from evc.language.packets import GroupId, Validity
 from evc.language.train_messages import PositionReport, Side
 from evc.ports.ato import PassedBalise
 from evc.ports.odometry import Odometry, Reading, StoredGroup, StoredPosition
 from evc.ports.settings import OnboardSettings
-from evc.ports.vehicle import Cab
+from evc.ports.vehicle import Cab, Consist
 
 _NO_GROUP = GroupId(0, 0)
+_SIGNS = {Validity.NOMINAL: 1, Validity.REVERSE: -1, Validity.BOTH: 0}
 
 
 class Relative(Struct, frozen=True):
@@ -39,7 +43,7 @@ class Relative(Struct, frozen=True):
     saves="stored odometry sign front_m min_front_m max_front_m min_rear_m speed_mps speed_error_mps "
     "acceleration_mps2 standstill motion travelled_m crossing train_length_m engine_length_m "
     "antenna_to_front_m known valid unmoved lrbg solr lrbg_count turns revision last_balises cab "
-    "_started _front_offset_m",
+    "_started _front_offset_m consist against_cab _held _consist_doubts_m",
     rebuilt="groups_done",
 )
 class Position:
@@ -57,6 +61,10 @@ class Position:
         self.odometry = Odometry()
         self.sign = -1 if self.stored.cab_b else 1
         """+1 if the train orientation is that of cab A."""
+        self.against_cab = False
+        """An SM authorisation has turned the train orientation against the active cab."""
+        self.consist: Consist | None = None
+        """While its ends, and not the engine's, are those of the train (3.6.1.3.4)."""
         self.front_m = self.min_front_m = self.max_front_m = self.min_rear_m = 0.0
         self.speed_mps = self.speed_error_mps = self.acceleration_mps2 = 0.0
         self.standstill = True
@@ -96,7 +104,11 @@ class Position:
         self._log = log
         self.cab = Cab.CLOSED
         self._started = False
+        self._held = False
+        """The train orientation is that of an SM authorisation, whichever cab is active (3.6.1.5.1)."""
         self._front_offset_m = 0.0
+        self._consist_doubts_m = (0.0, 0.0)
+        """How far its end may be in rear of the estimated front end, and in advance of it."""
         self._resume(self.odometry.reading)
         self._shape()
 
@@ -137,33 +149,96 @@ class Position:
         self.train_length_m = length_m
         self._shape()
 
-    def _open(self, cab: Cab) -> None:
-        """3.6.1.5: the active cab, or else the last one, gives the orientation."""
-        self.cab = cab
-        if cab is not Cab.CLOSED and (cab is Cab.A) != (self.sign > 0):
-            self.sign = self.axis.sign = -self.sign
-            self.motion = -self.motion
-            self.turns += 1
+    @property
+    def cab_sign(self) -> int:
+        """+1 if the active cab, or else the last one, is cab A."""
+        return -self.sign if self.against_cab else self.sign
+
+    @property
+    def antenna_to_min_front_m(self) -> float:
+        return self.antenna_to_front_m - self._consist_doubts_m[0]
+
+    @property
+    def consist_interval_m(self) -> float:
+        """What the play of the couplings adds to the confidence interval."""
+        return sum(self._consist_doubts_m)
+
+    def use_consist(self, consist: Consist | None) -> None:
+        """Take the ends of the train from it, or with None from the engine again."""
+        if consist != self.consist:
+            self.consist = consist
             self.revision += 1
             self._shape()
-            if self._started:
-                self._store()
+
+    def orient(self, sign: int | None) -> None:
+        """Face the direction of an SM authorisation, or with None that of the cab again (3.6.1.5.1)."""
+        cab_sign, self._held = self.cab_sign, sign is not None
+        self.against_cab = sign is not None and sign != cab_sign
+        if (sign or cab_sign) != self.sign:
+            self._turn()
+
+    @contextmanager
+    def as_if(self, sign: int, consist: Consist) -> Iterator[None]:
+        """The position that an SM authorisation would give, to check it against (3.7.2.3.2)."""
+        before = self.sign, self.consist
+        self.sign, self.consist = sign, consist
+        self._shape()
+        try:
+            yield
+        finally:
+            self.sign, self.consist = before
+            self._shape()
+
+    def _open(self, cab: Cab) -> None:
+        """The active cab, or else the last one, gives the orientation (3.6.1.5)."""
+        self.cab = cab
+        if cab is Cab.CLOSED or (cab is Cab.A) == (self.cab_sign > 0):
+            return
+        if self._held:
+            self.against_cab = not self.against_cab
+            self._store()
+        else:
+            self._turn()
+
+    def _turn(self) -> None:
+        self.sign, self.motion = -self.sign, -self.motion
+        self.turns += 1
+        self.revision += 1
+        self._shape()
+        if self._started:
+            self._store()
 
     def _shape(self) -> None:
-        """3.6.1.3.4: the front end is that of the engine, in the train orientation."""
+        """The front end is that of the engine or the consist, in the train orientation.
+
+        3.6.1.3.4, 3.6.4.1.5, 4.4.21.1.7.
+        """
+        consist, self.axis.sign = self.consist, self.sign
         self.engine_length_m = self._settings.engine_length_m or self.train_length_m
-        self._front_offset_m = 0.0 if self.sign > 0 else self.engine_length_m
+        if consist is None:
+            self._front_offset_m = 0.0 if self.sign > 0 else self.engine_length_m
+            self._consist_doubts_m = (0.0, 0.0)
+        else:
+            ahead = consist.side_a if self.sign > 0 else consist.side_b
+            self._front_offset_m = ahead.nominal_m
+            self._consist_doubts_m = (ahead.nominal_m - ahead.min_m, ahead.max_m - ahead.nominal_m)
         self.antenna_to_front_m = self._front_offset_m + self.sign * self._settings.antenna_m
         self._measure()
 
     def _measure(self) -> None:
         """The estimated and safe ends of the train, from the SOLR (3.6.1.7, 3.6.4.1.5)."""
-        reading = self.odometry.reading
+        reading, consist = self.odometry.reading, self.consist
         over_m, under_m = self._doubts(self.axis.solr, reading)
         self.front_m = front_m = self.sign * reading.position_m + self._front_offset_m
         self.min_front_m = front_m - over_m
         self.max_front_m = front_m + under_m
-        self.min_rear_m = front_m - over_m - self.train_length_m
+        if consist is None:
+            self.min_rear_m = front_m - over_m - self.train_length_m
+        else:
+            behind = consist.side_b if self.sign > 0 else consist.side_a
+            self.min_rear_m = self.min_front_m - self._front_offset_m - behind.max_m
+            self.min_front_m -= self._consist_doubts_m[0]
+            self.max_front_m += self._consist_doubts_m[1]
 
     def _doubts(self, group: Group, reading: Reading) -> tuple[float, float]:
         """3.6.4.1.1, 3.6.4.1.5: L_DOUBTOVER and L_DOUBTUNDER."""
@@ -179,7 +254,7 @@ class Position:
 
     def antenna_has_passed(self, location_m: float) -> bool:
         """By the min safe antenna position, once no telegram from in rear of it can still come (A.3.5.2)."""
-        return self.min_front_m - self.antenna_to_front_m - self.speed_mps * TELEGRAM_DELAY_S > location_m
+        return self.min_front_m - self.antenna_to_min_front_m - self.speed_mps * TELEGRAM_DELAY_S > location_m
 
     def on_track(self, location_m: float) -> float:
         """The odometer reading at which the front of cab A would be at that location."""
@@ -268,8 +343,13 @@ class Position:
         """
         return crossed if crossed and self._state.mode in functions.DIRECTION_BY_CROSSING else self.sign
 
-    def reference(self, lrbg: GroupId | None, time_s: float, shift_m: float = 0.0) -> Reference | None:
-        """3.6.2.2.1, 3.6.2.2.2 c, 3.6.2.2.2.3: for a radio message. `shift_m` is D_REF."""
+    def reference(
+        self, lrbg: GroupId | None, time_s: float, shift_m: float = 0.0, direction: Validity = Validity.BOTH
+    ) -> Reference | None:
+        """For a radio message (3.6.2.2.1, 3.6.2.2.2 c, 3.6.2.2.2.3). `shift_m` is D_REF.
+
+        An SM authorisation is read for the `direction` of its MA, not for the train's (3.6.3.1.3.2).
+        """
         if lrbg is None:
             return Reference(axis=self.axis, group=None, heading=self.sign, nominal=0, time_s=time_s)
         group = self.history.find(lrbg)
@@ -280,7 +360,7 @@ class Position:
             reason = f"its reference is shifted, and the orientation of group {lrbg} is not known"
             self._log.rejected("Radio message", reason, "3.6.3.2.5")
             return None
-        heading = self.heading(group.crossed)
+        heading = _SIGNS[direction] * group.nominal or self.heading(group.crossed)
         return Reference(
             axis=self.axis,
             group=group,
@@ -317,13 +397,14 @@ class Position:
         nominal = group.nominal or group.pair
         offset_m = self.sign * self.front_m - group.at_m
         over_m, under_m = self._doubts(group, self.odometry.reading)
+        shorter_m, longer_m = self._consist_doubts_m
         return Relative(
             distance_m=abs(offset_m),
             orientation=_side(self.sign, nominal),
             front_side=_side(offset_m or self.crossing, nominal),
             movement=_side(self.crossing, nominal),
-            doubt_over_m=over_m,
-            doubt_under_m=under_m,
+            doubt_over_m=over_m + shorter_m,
+            doubt_under_m=under_m + longer_m,
         )
 
     def report(self, mode: Mode, level: Level) -> PositionReport:
@@ -372,7 +453,7 @@ class Position:
         monitor = self.monitor
         self.stored = StoredPosition(
             group=kept,
-            cab_b=self.sign < 0,
+            cab_b=self.cab_sign < 0,
             at_rest=self.standstill,
             errors_m=tuple(monitor.intervals),
             impaired_for_m=monitor.impaired_for_m,

@@ -297,7 +297,7 @@ class Receiver:
         first = self._linking.watched(passage.reference or passage.first)
         if first is None or self._linking.find(passage.header.group) is not None:
             return
-        if self._state.mode in functions.LINKING_CHECK and self._repositions(passage, first):
+        if self._state.mode in functions.REPOSITIONING_CHECK and self._repositions(passage, first):
             message = f"{_group(passage)} is a second repositioning group in one window; service brake"
             self._log.warning("linking_error", message, "3.16.2.7.2.2")
             yield Fault(

@@ -72,6 +72,7 @@ class Advisories(Procedure):
         track, monitor, mode, messages = self._track, self._position.monitor, self._state.mode, self._messages
         messages.hold(SystemMessage.ENTERING_FS, mode is Mode.FS and not track.covers_train)  # 4.4.9.1.4
         messages.hold(SystemMessage.ENTERING_OS, mode is Mode.OS and not track.covers_train)  # 4.4.12.1.7
+        messages.hold(SystemMessage.ENTERING_SM, mode is Mode.SM and not track.covers_train)  # 4.4.21.1.6
         for kind, message in _UNSUITABLE.items():
             messages.hold(message, kind in track.unsuitable)  # 3.12.2.4
         messages.hold(SystemMessage.ODOMETER_IMPAIRED, monitor.impaired)  # 3.6.8.5, 3.6.8.6.2

@@ -19,7 +19,7 @@ from evc.kernel.radio.radio import Radio
 from evc.kernel.supervision.brakes import Brakes
 from evc.kernel.tables import procedure_modes
 from evc.kernel.tables.acceptance import Source
-from evc.kernel.tables.functions import IN_SERVICE, SHUNTING
+from evc.kernel.tables.functions import IN_SERVICE, LEVEL_ORDERS_WAIT
 from evc.kernel.tables.information import Information
 from evc.kernel.tables.stored import Deletions, Item
 from evc.kernel.track.store import Track
@@ -165,7 +165,7 @@ class Levels(Procedure):
         assert isinstance(order, LevelTransitionOrder | ConditionalLevelOrder)
         version_x = origin.version_x
         target = self.target_of(order, version_x)
-        if self._state.mode in SHUNTING:
+        if self._state.mode in LEVEL_ORDERS_WAIT:
             self._deferred = order  # 4.4.8.1.5, 4.4.20.1.11
             self._remember()
         elif isinstance(order, ConditionalLevelOrder) or order.distance_m is None:
@@ -239,7 +239,11 @@ class Levels(Procedure):
 
     def mode_entered(self, left: Mode, condition: int) -> None:
         self._ack.mode_entered(left, self._state.mode, self._state.now_s)
-        if self._deferred is not None and left in SHUNTING and self._state.mode in IN_SERVICE - SHUNTING:
+        if (
+            self._deferred is not None
+            and left in LEVEL_ORDERS_WAIT
+            and self._state.mode in IN_SERVICE - LEVEL_ORDERS_WAIT
+        ):
             order, self._deferred = self._deferred, None
             here = self._position.fixed(self._position.front_m)
             self._replace(Order(self.target_of(order), order.levels, group=here))

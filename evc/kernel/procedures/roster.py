@@ -9,11 +9,13 @@ from evc.kernel.juridical.juridical import Juridical
 from evc.kernel.position.position import Position
 from evc.kernel.procedures.advisories import Advisories
 from evc.kernel.procedures.automatic_driving import AutomaticDriving
+from evc.kernel.procedures.consist import SafeConsist
 from evc.kernel.procedures.entries import Entries
 from evc.kernel.procedures.equipment import Equipment
 from evc.kernel.procedures.levels import Levels
 from evc.kernel.procedures.links import Links
 from evc.kernel.procedures.lssma import Lssma
+from evc.kernel.procedures.manoeuvre import Manoeuvre
 from evc.kernel.procedures.mission import Mission
 from evc.kernel.procedures.mode_profile import ModeProfile
 from evc.kernel.procedures.override import Override
@@ -34,7 +36,7 @@ from evc.kernel.supervision.supervisor import Supervisor
 from evc.kernel.tables.functions import MODE_SPEED
 from evc.kernel.tables.information import Information
 from evc.kernel.track.store import Track
-from evc.language.envelope import ENVELOPES
+from evc.language.envelope import ENVELOPES, Feature
 from evc.language.modes import Mode
 from evc.ports.driver import Action
 from evc.ports.settings import OnboardSettings
@@ -99,6 +101,26 @@ class Procedures:
             links=self.links,
             buffers=(self.levels.buffer, self.handover_buffer),
         )
+        self.consist = SafeConsist(
+            state=state,
+            position=position,
+            log=log,
+            radio=radio,
+            train_data=self.train_data,
+            engine_length_m=settings.engine_length_m,
+        )
+        self.manoeuvre = Manoeuvre(
+            state=state,
+            position=position,
+            track=track,
+            messages=messages,
+            brakes=brakes,
+            log=log,
+            radio=radio,
+            train_data=self.train_data,
+            consist=self.consist,
+            default_train=settings.manoeuvre_train or settings.train,
+        )
         self.radio_link = RadioLink(
             state=state, track=track, messages=messages, brakes=brakes, radio=radio, juridical=juridical
         )
@@ -142,6 +164,8 @@ class Procedures:
             self.levels,
             self.entries,
             self.train_data,
+            *((self.consist,) if envelope.has(Feature.SAFE_CONSIST_LENGTH) else ()),
+            *((self.manoeuvre,) if envelope.has(Feature.SUPERVISED_MANOEUVRE) else ()),
             self.radio_link,
             self.staff_responsible,
             self.override,
@@ -178,6 +202,8 @@ class Procedures:
             return self.staff_responsible.speed_mps
         if mode is Mode.SH:
             return self.shunting.speed_mps
+        if mode is Mode.SM:
+            return self.manoeuvre.speed_mps
         if mode is Mode.UN:
             return track.national.v_nvunfit_mps  # 4.4.10.1.2
         if mode is Mode.RV:

@@ -84,7 +84,7 @@ class TrainDataEntry(Procedure):
         self._external: TrainData | None = None
         self._change: _Change | None = None
         self._engine_length_m = settings.engine_length_m
-        self._use_engine_ends()
+        self.use_engine_ends()
 
     @property
     def rules(self) -> EntryRules:
@@ -128,10 +128,25 @@ class TrainDataEntry(Procedure):
 
     def delete_stored(self, deletions: Deletions) -> None:
         if deletions.invalidates(Item.TRAIN_DATA):
-            self.entry_open = False
-            self._go(None)
-            if self._state.train_data is not None:
-                self._set(None)
+            self.invalidate()
+
+    def invalidate(self) -> None:
+        self.entry_open = False
+        self._go(None)
+        if self._state.train_data is not None:
+            self._set(None)
+
+    def use_length(self, length_m: int) -> None:
+        """The safe consist length replaces that of the valid Train Data, and no driver is asked."""
+        assert self._state.train_data is not None
+        data = replace(self._state.train_data, length_m=length_m)
+        if (refusal := self.refusal(data)) is not None:
+            self._log.rejected("The safe consist length", refusal, "3.13.3.2")
+            self._links.note_fault()
+            return
+        self.proposed = replace(self.proposed, length_m=length_m)
+        self._messages.train_data_changed()  # 5.17.2.2 A1
+        self._set(data)
 
     def _input_changed(self, data: TrainData) -> None:
         """Take the vehicle's new data: at once, after a stop, or by the driver's validation.
@@ -204,7 +219,7 @@ class TrainDataEntry(Procedure):
             for buffer in self._buffers:
                 buffer.drop_rbc_route()
 
-    def _use_engine_ends(self) -> None:
+    def use_engine_ends(self) -> None:
         """4.4.6.1.4, 4.4.7.1.6, 4.4.8.1.3, 4.4.15.1.3, 4.4.20.1.4: these modes have no valid Train Data."""
         if self._engine_length_m is not None:
             self._position.set_train_length(self._engine_length_m)
@@ -214,5 +229,5 @@ class TrainDataEntry(Procedure):
         self.known = self.known or data is not None
         self._track.train_data_changed(data)
         if data is None:
-            self._use_engine_ends()
+            self.use_engine_ends()
         self._radio.train_data_changed(before)

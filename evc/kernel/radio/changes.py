@@ -4,6 +4,7 @@ from evc.kernel import saving
 from evc.kernel.core.state import OperatingState
 from evc.kernel.position.location import Location
 from evc.kernel.position.position import Position
+from evc.kernel.radio.consist import ConsistExchange
 from evc.kernel.radio.contacts import Contacts
 from evc.kernel.radio.session import Awaited, Phase, Session
 from evc.kernel.radio.sessions import Sessions
@@ -46,6 +47,8 @@ class Changes:
         mode, self.trip_exit_recognised = self._state.mode, False
         for session in self._sessions.with_rbcs():
             self._forget_answers(session, mode)
+            if end_of_mission or mode is Mode.NL:
+                session.manoeuvre_t_train, session.consist = None, ConsistExchange()
             if end_of_mission:
                 self._end_mission(session)
             elif mode is Mode.SF:
@@ -109,7 +112,7 @@ class Changes:
             session.answers.append(EndOfMission)
 
     def _forget_answers(self, session: Session, mode: Mode) -> None:
-        obsolete = [Awaited.SHUNTING_ANSWER, Awaited.TRIP_RECOGNITION]
+        obsolete = [Awaited.SHUNTING_ANSWER, Awaited.MANOEUVRE_ANSWER, Awaited.TRIP_RECOGNITION]
         if mode in functions.MISSION:
             obsolete += [Awaited.RELEASE_AFTER_MISSION, Awaited.RELEASE_IN_SHUNTING]
         for answer in obsolete:

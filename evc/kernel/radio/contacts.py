@@ -10,6 +10,7 @@ from evc.kernel.radio.sessions import Sessions
 from evc.kernel.tables import functions
 from evc.language.modes import Mode
 from evc.language.packets import LAST_KNOWN_RBC, RbcTransitionOrder, SessionOrder
+from evc.language.version import V2_3
 from evc.ports.radio import ANY_RBC, Peer, RbcContact
 
 
@@ -38,6 +39,9 @@ class Contacts:
         """3.18.4.3.4, 5.4.3.3: the RBC that answered the short number, or the last one, is valid."""
         if session.by_driver:
             self.store(RbcContact(session.peer, session.number))
+        if self._state.mode is Mode.SM and session.layout < V2_3:  # It has no word for that mode.
+            session.greeted = True
+            session.terminate()  # 6.6.3.4.1.3, 6.6.5.3.4, 6.6.5.4.3, 6.6.5.5.3
 
     def call(self, entry: RbcContact | None, start_of_mission: bool) -> None:
         """The driver's choice: an entry, the short number (3.5.3.11) or, with None, the last RBC."""

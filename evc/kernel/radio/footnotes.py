@@ -17,7 +17,13 @@ from evc.language.packets import (
     RiuSessionOrder,
     SessionOrder,
 )
-from evc.language.rbc_messages import RbcMessage, ShuntingAuthorised, ShuntingRefused
+from evc.language.rbc_messages import (
+    RbcMessage,
+    ShuntingAuthorised,
+    ShuntingRefused,
+    SmAuthorisation,
+    SmRefused,
+)
 from evc.ports.radio import Peer
 
 
@@ -42,7 +48,7 @@ class Footnotes:
     def by_level(
         self, number: int, information: Packet | RbcMessage, session: Session | None, others: Sequence[Packet]
     ) -> str | None:
-        """Footnotes [3], [14] and [15] of 4.8.3. `others` are the packets of the same message."""
+        """Footnotes [3], [14], [15] and [17] of 4.8.3. `others` are the packets of the same message."""
         match number:
             case 3 if session is not None and session.train_data.blocks_information:
                 return "the RBC has not acknowledged the Train Data"
@@ -50,6 +56,8 @@ class Footnotes:
                 return "it calls the RBC of an RBC transition order"
             case 15 if self._calls_too_early(information, others):
                 return "no terminal is yet registered to the radio network that comes with it"
+            case 17 if session is not None and session.consist.waiting:
+                return "the RBC has not acknowledged the safe consist length"
         return None
 
     def by_mode(self, number: int, information: Packet | RbcMessage, session: Session | None) -> str | None:
@@ -59,8 +67,8 @@ class Footnotes:
                 return "in PT it is accepted only in level 2"
             case 1 if not self._changes.trip_exit_recognised:
                 return "the RBC has not recognised the exit from TR"
-            case 14 if not _answers_request(information, session):
-                return "it does not answer the latest request for shunting"
+            case 14 if not _answers_request(information, session, self._state.mode is Mode.SM):
+                return "it does not answer the driver's latest request"
         return None
 
     def _calls_accepting_rbc(self, order: Packet | RbcMessage, others: Sequence[Packet]) -> bool:
@@ -82,11 +90,15 @@ class Footnotes:
         return any(isinstance(each, NetworkOrder) and each.nid_mn != registered for each in others)
 
 
-def _answers_request(answer: Packet | RbcMessage, session: Session | None) -> bool:
-    if not isinstance(answer, ShuntingAuthorised | ShuntingRefused):
-        return True
-    return (
-        session is not None
-        and Awaited.SHUNTING_ANSWER in session.awaited
-        and answer.request_t_train == session.shunting_t_train
-    )
+def _answers_request(answer: Packet | RbcMessage, session: Session | None, in_manoeuvre: bool) -> bool:
+    if session is None:
+        return False
+    if isinstance(answer, ShuntingAuthorised | ShuntingRefused):
+        return (
+            Awaited.SHUNTING_ANSWER in session.awaited and answer.request_t_train == session.shunting_t_train
+        )
+    assert isinstance(answer, SmAuthorisation | SmRefused)
+    # In SM the RBC may go on to extend the authority that it has given for that request.
+    extends = in_manoeuvre and isinstance(answer, SmAuthorisation)
+    awaited = extends or Awaited.MANOEUVRE_ANSWER in session.awaited
+    return awaited and answer.request_t_train == session.manoeuvre_t_train

@@ -12,11 +12,12 @@ T_CYCRQSTD_S = 60.0
 """The cycle of requests where the RBC has given none (A.3.1)."""
 
 _NONE = MaReason(0)
-_WITH_AUTHORITY = MaReason.PERTURBATION | MaReason.TIMER | MaReason.TRACK_DELETED
-_ACTIVE = {
-    **dict.fromkeys(reports.MA_REQUEST_TO_EXTEND, _WITH_AUTHORITY),
-    **dict.fromkeys(reports.MA_REQUEST_AT_START, MaReason.START),
+_ROWS = {
+    MaReason.PERTURBATION | MaReason.TIMER: reports.MA_REQUEST_TO_EXTEND,
+    MaReason.TRACK_DELETED: reports.MA_REQUEST_ON_DELETION,
+    MaReason.START: reports.MA_REQUEST_AT_START,
 }
+_ACTIVE = {mode: MaReason(sum(reasons for reasons, row in _ROWS.items() if mode in row)) for mode in Mode}
 """4.5.2: the reasons of level 2 that each mode knows."""
 
 
@@ -54,7 +55,7 @@ class MaRequests:
         if reasons is _NONE and self.border_group is None:
             self._requested = _NONE
             return _NONE
-        reasons &= _NONE if mode is None else _ACTIVE.get(mode, _NONE)
+        reasons &= _NONE if mode is None else _ACTIVE[mode]
 
         cycle_s = T_CYCRQSTD_S if parameters is None else parameters.cycle_s  # 3.8.2.1.5
         cycle_s = inf if cycle_s is None else cycle_s

@@ -18,6 +18,8 @@ class NoticeKind(StrEnum):
     """A session is terminated; what its RBC left in the transition buffer goes (4.8.5.4 c)."""
     SHUNTING_UNANSWERED = "shunting_unanswered"
     """The driver is to be told that the request for shunting failed (5.6.4.1.2)."""
+    MANOEUVRE_UNANSWERED = "manoeuvre_unanswered"
+    """The same for Supervised Manoeuvre (5.21.4.1)."""
     BORDER_REACHED = "border_reached"
     """The max safe front end has passed an RBC border, whichever RBC supervises (3.11.5.14)."""
     TAKEN_OVER = "taken_over"

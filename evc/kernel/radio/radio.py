@@ -15,6 +15,7 @@ from evc.kernel.position.position import Position
 from evc.kernel.position.reference import Reference
 from evc.kernel.radio.changes import Changes
 from evc.kernel.radio.clock import time_of
+from evc.kernel.radio.consist import ConsistExchange
 from evc.kernel.radio.contact import ContactTimer
 from evc.kernel.radio.contacts import Contacts
 from evc.kernel.radio.dispatch import Dispatcher
@@ -98,6 +99,7 @@ class Radio(RadioStatus):
             state=state,
             changes=changes,
             national_systems=settings.national_systems,
+            manoeuvre_train=settings.manoeuvre_train or settings.train,
             notices=notices,
         )
         self._triggers = ReportTriggers(position)
@@ -146,7 +148,7 @@ class Radio(RadioStatus):
     def accept(
         self, information: Packet | RbcMessage, peer: Peer | None, reference: Reference | None
     ) -> None:
-        """Accepted packets 42, 45, 57, 58, 90, 131, 133 and 143, and messages 6, 8, 27 and 28.
+        """Accepted packets 42, 45, 57, 58, 90, 131, 133 and 143, and messages 4 to 8, 27 and 28.
 
         `peer` sent it; None is a balise group or a loop.
         """
@@ -176,6 +178,17 @@ class Radio(RadioStatus):
                     self._log.rejected("message 8", "it names no Train Data that wait for it", "3.18.3.4.1")
             case rbc_messages.ShuntingAuthorised() | rbc_messages.ShuntingRefused() if session is not None:
                 session.awaited.pop(Awaited.SHUNTING_ANSWER, None)  # 5.6.2.2 S050
+            case rbc_messages.SmAuthorisation() if session is not None:
+                session.awaited.pop(Awaited.MANOEUVRE_ANSWER, None)
+                session.report_due = True  # 5.21.2.2 A095
+            case rbc_messages.SmRefused() if session is not None:
+                session.awaited.pop(Awaited.MANOEUVRE_ANSWER, None)
+                session.manoeuvre_t_train = None
+            case rbc_messages.ConsistLengthAcknowledged() if session is not None:
+                if information.request_t_train == session.consist.t_train:
+                    session.consist = ConsistExchange(due=session.consist.due)
+                else:
+                    self._log.rejected("message 7", "it does not name the latest length", "3.18.3.10.1")
 
     def refusal_by_level(
         self, footnote: int, information: Packet | RbcMessage, peer: Peer | None, others: Sequence[Packet]
@@ -297,6 +310,22 @@ class Radio(RadioStatus):
             session.expect(Awaited.SHUNTING_ANSWER)
         else:
             self._notices.append(Notice(NoticeKind.SHUNTING_UNANSWERED, self.supervising or port.ANY_RBC))
+
+    def request_manoeuvre(self) -> None:
+        """Ask the supervising RBC, with which a session is open (5.21.2.2 A045)."""
+        if (session := self._sessions.main) is not None:
+            session.awaited.pop(Awaited.MANOEUVRE_ANSWER, None)
+            session.expect(Awaited.MANOEUVRE_ANSWER)
+
+    def consist_changed(self) -> None:
+        """Or its availability."""
+        for session in self._sessions.in_use():
+            self._reporter.consist_changed(session)
+
+    def orientation_changed(self) -> None:
+        """By an SM authorisation: the rear end that was confirmed is now the front (3.6.5.2.5 [10])."""
+        for session in self._sessions.in_use():
+            session.integrity.withdraw_confirmation()
 
     def confirm_integrity(self) -> None:
         """By the driver, at standstill."""

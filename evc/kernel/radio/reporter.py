@@ -12,12 +12,14 @@ from evc.kernel import saving
 from evc.kernel.core.state import OperatingState
 from evc.kernel.position.position import Position
 from evc.kernel.radio.changes import Changes
+from evc.kernel.radio.consist import ConsistExchange
 from evc.kernel.radio.notices import Notice, NoticeKind
 from evc.kernel.radio.session import Awaited, Link, Session
 from evc.kernel.radio.train_data import validated
 from evc.kernel.tables import reports
 from evc.language.modes import Level, Mode
 from evc.language.train_messages import (
+    ConsistLengthMessage,
     EndOfMission,
     ErrorCode,
     Integrity,
@@ -25,10 +27,11 @@ from evc.language.train_messages import (
     PositionReport,
     PositionStatus,
     ShuntingRequest,
+    SmRequest,
     StartPositionMessage,
     TrainDataMessage,
 )
-from evc.language.version import V2_2
+from evc.language.version import V2_2, V2_3
 from evc.ports.train import TrainData
 
 
@@ -41,12 +44,14 @@ class Reporter:
         state: OperatingState,
         changes: Changes,
         national_systems: tuple[int, ...],
+        manoeuvre_train: TrainData,
         notices: list[Notice],
     ) -> None:
         self._changes = changes
         self._position = position
         self._state = state
         self._national_systems = national_systems
+        self._manoeuvre_train = manoeuvre_train
         self._notices = notices
         self._integrity: bool | None = None
         self._reported = False
@@ -61,6 +66,16 @@ class Reporter:
             session.number_due = session.report_due = True
         else:
             session.train_data.due = self.train_data_to_send()
+
+    def consist_changed(self, session: Session) -> None:
+        """The RBC is told in SB, and from a request for Supervised Manoeuvre to its end (3.18.3.10)."""
+        state = self._state
+        if state.train_data is None:
+            session.integrity.withdraw_confirmation()  # 3.6.5.2.5 [7]
+        standing_by = state.mode is Mode.SB and state.valid_level is Level.L2
+        requested = session.manoeuvre_t_train is not None or state.manoeuvre_train is not None
+        if session.greeted and session.layout >= V2_3 and (standing_by or requested):
+            session.consist = ConsistExchange(due=True)
 
     def confirm_integrity(self, session: Session) -> None:
         """The driver's word counts at standstill, for a length that this RBC has acknowledged.
@@ -81,9 +96,10 @@ class Reporter:
                 status.withdraw_confirmation()
             elif whole_until_now and self._length_is_agreed(session) and position.valid and position.lrbg:
                 status.confirm(Integrity.CONFIRMED_BY_DEVICE, self._rear())
-            if integrity is None or state.train_data is None:
+            measured = state.train_data is not None or self._by_consist(session)
+            if integrity is None or not measured:
                 status.forget_loss()
-            if status.follow_loss(integrity is False and state.train_data is not None):
+            if status.follow_loss(integrity is False and measured):
                 session.report_due |= state.mode in reports.ON_LOST_INTEGRITY  # 3.6.5.1.4 d
 
     def flush(self, session: Session, now_s: float) -> bool:
@@ -96,6 +112,9 @@ class Reporter:
                 self._repeat(session, now_s)
             self._report(session)
             self._send_train_data(session)
+            if session.consist.due:
+                told = ConsistLengthMessage(self._position_report(session), self._state.consist)
+                session.consist = ConsistExchange(t_train=session.send(told))
         answers, session.answers = session.answers, []
         for answer in answers:
             session.send(answer(self._position_report(session)))
@@ -111,6 +130,8 @@ class Reporter:
         number = self._state.train_number
         if not session.starting or self._state.mode is not Mode.SB:
             session.report_due, session.number_due = True, number is not None
+            if self._state.manoeuvre_train is not None:
+                self.consist_changed(session)  # 3.15.1.3.3
             return
         # 5.4.3.2 A33, A34, 6.6.5.5.4 [153 5.2.2.13, 5.2.2.14, 5.2.3.7, 5.2.3.8, 5.2.3.17]
         # Below version 2.2 the Train Data follow: 6.6.3.4.3.1, 6.6.5.3.5, 6.6.5.4.4 [153 5.2.3.13, 5.2.3.15]
@@ -123,6 +144,7 @@ class Reporter:
                 PositionStatus.NO_LRBG if position.lrbg is None else status,
                 running_number=number,
                 train_data=None if within is None else validated(within, self._national_systems, number),
+                consist=self._state.consist if self._by_consist(session) else None,
             )
         )
         if within is not None:
@@ -137,7 +159,9 @@ class Reporter:
         for awaited, repetition in tuple(session.awaited.items()):
             if now_s < repetition.due_s:
                 continue
-            if not repetition.again(now_s):
+            if awaited is Awaited.MANOEUVRE_ANSWER:
+                self._request_manoeuvre(session, repetition.again(now_s))
+            elif not repetition.again(now_s):
                 session.give_up(awaited)  # 5.5.4.1.1.1, 5.6.4.1.2, 5.6.4.3, 5.11.4.1.2
                 if awaited is Awaited.SHUNTING_ANSWER:
                     self._notices.append(Notice(NoticeKind.SHUNTING_UNANSWERED, session.peer))
@@ -147,6 +171,17 @@ class Reporter:
                 session.send(EndOfMission(self._position_report(session)))  # 5.5.3.1.3
             else:
                 session.report_due = True
+
+    def _request_manoeuvre(self, session: Session, again: bool) -> None:
+        """Unlike the other requests, this one fails without ending the session (5.21.2.2 A045, 5.21.4.1)."""
+        state = self._state
+        if not again or state.consist is None:
+            del session.awaited[Awaited.MANOEUVRE_ANSWER]
+            self._notices.append(Notice(NoticeKind.MANOEUVRE_UNANSWERED, session.peer))
+            return
+        default = None if state.mode is Mode.SM else validated(self._manoeuvre_train, (), None)
+        request = SmRequest(self._position_report(session), state.consist, default)
+        session.manoeuvre_t_train = session.send(request)
 
     def _report(self, session: Session) -> None:
         """Message 136, once for each error that waits (3.16.4.1, 3.16.4.2, 3.6.5.1.4 l)."""
@@ -186,12 +221,14 @@ class Reporter:
             level_code_4=state.level_code_4,
         )
 
+    def _by_consist(self, session: Session) -> bool:
+        """Without Train Data, this RBC can take the length of the train from the consist."""
+        return self._state.consist is not None and self._state.train_data is None and session.layout >= V2_3
+
     def _length_is_agreed(self, session: Session) -> bool:
-        return (
-            self._state.train_data is not None
-            and session.train_data.acknowledged
-            and not self._state.train_length_pending
-        )
+        if self._state.train_data is None:
+            return self._by_consist(session) and not session.consist.waiting
+        return session.train_data.acknowledged and not self._state.train_length_pending
 
     def _rear(self) -> float:
         """The min safe rear end on the odometer's axis, which no relocation moves."""

@@ -12,6 +12,7 @@ from typing import Any
 
 from evc.kernel import saving
 from evc.kernel.core.log import EventLog
+from evc.kernel.radio.consist import ConsistExchange
 from evc.kernel.radio.integrity import IntegrityStatus
 from evc.kernel.radio.repetition import Repetition
 from evc.kernel.radio.train_data import TrainDataExchange
@@ -58,6 +59,7 @@ class Awaited(Enum):
     """The answers for which a message is repeated."""
 
     SHUNTING_ANSWER = "5.6.4.1.2"
+    MANOEUVRE_ANSWER = "5.21.4.1"
     TRIP_RECOGNITION = "5.11.4.1.2"
     RELEASE_AFTER_MISSION = "5.5.4.1.1"
     RELEASE_IN_SHUNTING = "5.6.4.3"
@@ -73,12 +75,15 @@ _CLOSING, _ENDED = Phase.CLOSING, Phase.ENDED
     saves="peer number limited by_driver starting phase link version layout compatible failed_calls "
     "suspended successor indication last_stamp heard_s received_s greeted report_due number_due errors "
     "shunting_t_train awaited train_data integrity _air _log _farewell _call_ends_s _kept_until_s "
-    "_status_due_s",
+    "_status_due_s manoeuvre_t_train consist",
     rebuilt="answers",
 )
 class Session:
     received_s = -inf
     """When the latest consistent message arrived."""
+    manoeuvre_t_train: int | None = None
+    """Of the latest request for Supervised Manoeuvre, until one is refused or the mission ends."""
+    consist = ConsistExchange()
 
     def __init__(self, peer: Peer, number: str, limited: bool, air: Transmitter, log: EventLog) -> None:
         self.peer = peer
@@ -173,6 +178,7 @@ class Session:
             self.send(SessionInitiation())
         else:
             self.train_data.reconnected()
+            self.consist = ConsistExchange(due=self.consist.waiting)  # 3.18.3.10.2
             self._log.info("radio_reconnected", f"the connection to {self.peer} is restored", "3.5.4.2")
 
     def disconnected(self, now_s: float, reason: str) -> None:

@@ -14,11 +14,12 @@ from evc.kernel.radio.session import Awaited, Phase, Session
 from evc.kernel.radio.sessions import Sessions
 from evc.kernel.tables import functions
 from evc.language.modes import Level
-from evc.language.version import Version
+from evc.language.version import V2_3, Version
 from evc.ports.display import RegistrationState
 from evc.ports.radio import Peer, RbcContact
 
 _OPENING, _OPEN, _ENDED, _L2 = Phase.OPENING, Phase.OPEN, Phase.ENDED, Level.L2
+_REQUESTS = frozenset({Awaited.SHUNTING_ANSWER, Awaited.MANOEUVRE_ANSWER})
 
 
 class RadioStatus:
@@ -102,9 +103,20 @@ class RadioStatus:
         return main is not None and self._state.train_data is not None and main.train_data.acknowledged
 
     @property
-    def shunting_requested(self) -> bool:
+    def request_pending(self) -> bool:
+        """The driver waits for the answer to a request for SH or SM."""
         main = self._sessions.main
-        return main is not None and main.phase is _OPEN and Awaited.SHUNTING_ANSWER in main.awaited
+        return main is not None and main.phase is _OPEN and not _REQUESTS.isdisjoint(main.awaited)
+
+    @property
+    def knows_manoeuvres(self) -> bool | None:
+        """Whether the supervising RBC has version 2.3 or later. None without one."""
+        main = self._sessions.main
+        return main.layout >= V2_3 if main is not None and main.compatible else None
+
+    @property
+    def transition_ordered(self) -> bool:
+        return self._handover.order is not None
 
     @property
     def trip_exit_recognised(self) -> bool:

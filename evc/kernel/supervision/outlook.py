@@ -102,4 +102,5 @@ def _release(targets: Targets, regime: Regime, position: Position) -> Release:
         level = order[1]
     solr = position.axis.solr
     predicted_m = predicted_interval_m(solr.accuracy_m, eoa_m - position.sign * solr.at_m)
+    predicted_m += position.consist_interval_m
     return Release(targets, predicted_m, None if level is Level.L2 else position.antenna_to_front_m)

@@ -2,27 +2,28 @@
 
 from evc.kernel.tables.mode_table import ModeTable
 
-TABLE = ModeTable("4.5.2, reports and requests", "NP SB PS SH FS AD LS SR OS SL NL UN TR PT SF IS SN RV")
+TABLE = ModeTable("4.5.2, reports and requests", "NP SB PS SH SM FS AD LS SR OS SL NL UN TR PT SF IS SN RV")
 _row = TABLE.modes
 
-AT_STANDSTILL = _row("-- -- -- -- FS AD LS SR OS -- -- -- -- -- -- -- -- RV")
-ON_CONFIRMED_INTEGRITY = _row("-- SB -- -- FS AD LS SR OS -- -- UN -- PT -- -- SN --")
-ON_LOST_INTEGRITY = _row("-- SB -- -- FS AD LS SR OS -- -- UN TR PT -- -- SN RV")
-AT_RBC_BORDER = _row("-- -- -- -- FS AD LS SR OS -- -- -- TR -- -- -- -- --")
-AT_LEVEL_BORDER = _row("-- -- -- -- FS AD LS SR OS -- -- UN TR -- -- -- SN --")
-ON_ORDERED_LEVEL = _row("-- -- -- -- FS AD LS SR OS -- NL -- TR -- -- -- -- --")
-ON_SELECTED_LEVEL = _row("-- SB -- -- FS AD LS SR OS -- NL -- -- -- -- -- -- --")
-ON_ERROR = _row("-- SB -- -- FS AD LS SR OS SL NL UN TR PT SF -- SN RV")
-AS_REQUESTED = _row("-- SB -- -- FS AD LS SR OS -- NL UN TR PT -- -- SN RV")
+AT_STANDSTILL = _row("-- -- -- -- SM FS AD LS SR OS -- -- -- -- -- -- -- -- RV")
+ON_CONFIRMED_INTEGRITY = _row("-- SB -- -- SM FS AD LS SR OS -- -- UN -- PT -- -- SN --")
+ON_LOST_INTEGRITY = _row("-- SB -- -- SM FS AD LS SR OS -- -- UN TR PT -- -- SN RV")
+AT_RBC_BORDER = _row("-- -- -- -- SM FS AD LS SR OS -- -- -- TR -- -- -- -- --")
+AT_LEVEL_BORDER = _row("-- -- -- -- -- FS AD LS SR OS -- -- UN TR -- -- -- SN --")
+ON_ORDERED_LEVEL = _row("-- -- -- -- -- FS AD LS SR OS -- NL -- TR -- -- -- -- --")
+ON_SELECTED_LEVEL = _row("-- SB -- -- -- FS AD LS SR OS -- NL -- -- -- -- -- -- --")
+ON_ERROR = _row("-- SB -- -- SM FS AD LS SR OS SL NL UN TR PT SF -- SN RV")
+AS_REQUESTED = _row("-- SB -- -- SM FS AD LS SR OS -- NL UN TR PT -- -- SN RV")
 """As the RBC's parameters ask, also from a non leading engine (4.4.15.1.4)."""
-AT_GROUPS = _row("-- -- -- -- FS AD LS SR OS -- NL UN TR PT -- -- SN RV")
-UNTIL_ANSWERED = _row("-- -- -- SH -- -- -- -- -- -- -- -- -- PT -- -- -- --")
+AT_GROUPS = _row("-- -- -- -- SM FS AD LS SR OS -- NL UN TR PT -- -- SN RV")
+UNTIL_ANSWERED = _row("-- -- -- SH -- -- -- -- -- -- -- -- -- -- PT -- -- -- --")
 """The report of the mode is repeated until the RBC reacts (5.6.4.2, 5.11.4.1)."""
-HANDOVER = _row("-- -- -- -- FS AD LS SR OS SL NL -- TR -- -- -- -- --")
-RADIO_HOLES = _row("-- -- -- -- FS AD LS -- OS -- NL -- TR PT -- -- -- --")
+HANDOVER = _row("-- -- -- -- SM FS AD LS SR OS SL NL -- TR -- -- -- -- --")
+RADIO_HOLES = _row("-- -- -- -- SM FS AD LS -- OS -- NL -- TR PT -- -- -- --")
 """Entering any other mode deletes a radio hole (4.10), whose end is then never reached."""
-WITHOUT_TRAIN_DATA = _row("-- -- -- -- -- -- -- -- -- SL NL -- -- -- -- -- -- --")
+WITHOUT_TRAIN_DATA = _row("-- -- -- -- -- -- -- -- -- -- SL NL -- -- -- -- -- -- --")
 """No Train Data are sent (3.15.1.3.3 [153 5.2.1.50], 5.10.3.1.3)."""
-MA_REQUEST_TO_EXTEND = _row("-- -- -- -- FS AD LS -- OS -- -- -- -- -- -- -- -- --")
-"""An MA is requested for the perturbation location, a timer or a deleted track description."""
-MA_REQUEST_AT_START = _row("-- SB -- -- -- -- -- SR -- -- -- -- -- PT -- -- -- --")
+MA_REQUEST_TO_EXTEND = _row("-- -- -- -- -- FS AD LS -- OS -- -- -- -- -- -- -- -- --")
+"""An MA is requested for the perturbation location, or a timer."""
+MA_REQUEST_ON_DELETION = _row("-- -- -- -- SM FS AD LS -- OS -- -- -- -- -- -- -- -- --")
+MA_REQUEST_AT_START = _row("-- SB -- -- -- -- -- -- SR -- -- -- -- -- PT -- -- -- --")

@@ -15,6 +15,8 @@ class Item(IntEnum):
     PENDING_NATIONAL_VALUES = auto()
     LINKING = auto()
     MA = auto()
+    MANOEUVRE_MA = auto()
+    """The MA of an SM authorisation."""
     GRADIENT = auto()
     SSP = auto()
     AXLE_LOAD = auto()
@@ -75,64 +77,65 @@ class Item(IntEnum):
 
 
 _GRID = """\
-                        NP  SB  PS  SH  FS  AD  LS  SR  OS  SL   NL  UN  TR  PT  SF  IS  SN  RV
-NATIONAL_VALUES         U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-PENDING_NATIONAL_VALUES D   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-LINKING                 D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
-MA                      D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
-GRADIENT                D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
-SSP                     D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
-AXLE_LOAD               D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
-STM_MAX_SPEED           D   D   D   D   U   U   U   D   U   D    D   U   U   U   U   U   U   D
-STM_SYSTEM_SPEED        D   D   D   D   U   U   U   D   U   D    D   U   U   U   U   U   U   D
-LEVEL_ANNOUNCEMENT      D   D   U   D   U   U   U   D   U   D    D   D   U   U   U   U   D   D
-LEVEL_ORDER             U   U   U   U   D   D   D   D   D   U    U   D   U   D   U   U   D   D
-STOP_SHUNTING           D   D   U   U   U   U   U   U   U   D    U   U   U   U   U   U   U   U
-SH_GROUPS               D   D   U   U   U   U   U   D   U   D    D   D   D   U   U   U   D   D
-MA_REQUEST_PARAMETERS   D   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-REPORT_PARAMETERS       D   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-SR_DATA                 D   D   D   D   D   D   D   U   D   D    D   D   D   U   U   U   D   D
-TSR                     D   D   D   D   U   U   U   U   U   D    D   U   U   U   U   U   D   D
-TSR_INHIBITION          D   D   D   D   U   U   U   D   U   D    D   D   U   U   U   U   D   D
-DEFAULT_GRADIENT        D   D   D   D   U   U   U   U   U   D    D   U   U   U   U   U   D   D
-SIGNAL_SPEED            D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
-ROUTE_SUITABILITY       D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
-TRACK_ADHESION          R   R   R   R   U   U   U   U   U   R    R   U   U   U   U   U   R   U
-DRIVER_ADHESION         R   R   R   R   U   U   U   U   U   R    R   U   U   U   U   U   U   U
-PLAIN_TEXT              D   D   D   D   U   U   U   U   U   D    D   U   U   U   U   U   D   U
-FIXED_TEXT              D   D   D   D   U   U   U   U   U   D    D   U   U   U   U   U   D   U
-GEOGRAPHICAL_POSITION   D   U   D   D   U   U   U   U   U   D    U   U   U   U   U   U   D   D
-MODE_PROFILE            D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
-RBC_TRANSITION          D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
-RADIO_INFILL_AREA       D   D   D   D   U   U   U   D   D   D    D   D   D   U   U   U   D   D
-EOLM                    TBR U   D   D   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-VEHICLE_CONDITIONS      R   R   R   R   U   U   U   R   U   R    U   R   U   U   U   U   R   R
-DRIVING_CONDITIONS      R   R   R   R   U   U   U   R   U   R    R   R   R   R   U   U   R   R
-BIG_METAL_MASSES        R   R   R   R   U   U   U   R   U   R    U   U   U   U   U   U   U   R
-UNCONDITIONAL_STOPS     D   D   D   D   U   U   U   D   U   D    D   D   U   U   U   U   D   D
-CONDITIONAL_STOPS       D   D   D   D   U   U   U   D   U   D    D   D   U   U   U   U   D   D
-POSITION                TBR U   U   U   U   U   U   U   U   U[1] U   U   U   U   U   U   U   U
-ODOMETER_ERRORS         U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-TRAIN_DATA              D   TBR U   TBR U   U   U   U   U   U    TBR U   U   U   U   U   U   U
-LEVEL                   TBR U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-LEVEL_TABLE             TBR U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-PENDING_LEVEL_TABLE     U   D   U   D   U   U   U   D   U   D    D   D   U   U   U   U   D   D
-DRIVER_ID               D   TBR U   U   U   U   U   U   U   D    U   U   U   U   U   U   U   U
-NETWORK                 U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-RBC_CONTACT             TBR U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-TRAIN_NUMBER            D   TBR U   U   U   U   U   U   U   D    U   U   U   U   U   U   U   U
-REVERSING_AREA          D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   U
-REVERSING_SUPERVISION   D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   U
-TRACK_AHEAD_FREE        D   D   D   D   D   D   D   U   U   D    D   D   D   U   U   U   D   D
-BRAKING_DISTANCE        D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
-LEVEL_CROSSING          D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
-RBC_VERSION             D   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-OPERATED_VERSION        U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-VBC                     U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-LANGUAGE                U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-LS_MARKER               U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
-LSSMA_ORDER             D   D   D   D   D   D   U   D   D   D    D   D   D   U   U   U   D   D
-ATO_SELECTOR            U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+                        NP  SB  PS  SH  SM  FS  AD  LS  SR  OS  SL   NL  UN  TR  PT  SF  IS  SN  RV
+NATIONAL_VALUES         U   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+PENDING_NATIONAL_VALUES D   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+LINKING                 D   D   D   D   U   U   U   U   D   U   D    D   D   D   U   U   U   D   D
+MA                      D   D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
+MANOEUVRE_MA            D   D   D   D   U   D   D   D   D   D   D    D   D   D   U   U   U   D   D
+GRADIENT                D   D   D   D   U   U   U   U   D   U   D    D   D   D   U   U   U   D   D
+SSP                     D   D   D   D   U   U   U   U   D   U   D    D   D   D   U   U   U   D   D
+AXLE_LOAD               D   D   D   D   U   U   U   U   D   U   D    D   D   D   U   U   U   D   D
+STM_MAX_SPEED           D   D   D   D   D   U   U   U   D   U   D    D   U   U   U   U   U   U   D
+STM_SYSTEM_SPEED        D   D   D   D   D   U   U   U   D   U   D    D   U   U   U   U   U   U   D
+LEVEL_ANNOUNCEMENT      D   D   U   D   D   U   U   U   D   U   D    D   D   U   U   U   U   D   D
+LEVEL_ORDER             U   U   U   U   D   D   D   D   D   D   U    U   D   U   D   U   U   D   D
+STOP_SHUNTING           D   D   U   U   D   U   U   U   U   U   D    U   U   U   U   U   U   U   U
+SH_GROUPS               D   D   U   U   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
+MA_REQUEST_PARAMETERS   D   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+REPORT_PARAMETERS       D   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+SR_DATA                 D   D   D   D   D   D   D   D   U   D   D    D   D   D   U   U   U   D   D
+TSR                     D   D   D   D   U   U   U   U   U   U   D    D   U   U   U   U   U   D   D
+TSR_INHIBITION          D   D   D   D   U   U   U   U   D   U   D    D   D   U   U   U   U   D   D
+DEFAULT_GRADIENT        D   D   D   D   U   U   U   U   U   U   D    D   U   U   U   U   U   D   D
+SIGNAL_SPEED            D   D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
+ROUTE_SUITABILITY       D   D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
+TRACK_ADHESION          R   R   R   R   U   U   U   U   U   U   R    R   U   U   U   U   U   R   U
+DRIVER_ADHESION         R   R   R   R   U   U   U   U   U   U   R    R   U   U   U   U   U   U   U
+PLAIN_TEXT              D   D   D   D   U   U   U   U   U   U   D    D   U   U   U   U   U   D   U
+FIXED_TEXT              D   D   D   D   U   U   U   U   U   U   D    D   U   U   U   U   U   D   U
+GEOGRAPHICAL_POSITION   D   U   D   D   U   U   U   U   U   U   D    U   U   U   U   U   U   D   D
+MODE_PROFILE            D   D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
+RBC_TRANSITION          D   D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
+RADIO_INFILL_AREA       D   D   D   D   D   U   U   U   D   D   D    D   D   D   U   U   U   D   D
+EOLM                    TBR U   D   D   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+VEHICLE_CONDITIONS      R   R   R   R   U   U   U   U   R   U   R    U   R   U   U   U   U   R   R
+DRIVING_CONDITIONS      R   R   R   R   U   U   U   U   R   U   R    R   R   R   R   U   U   R   R
+BIG_METAL_MASSES        R   R   R   R   U   U   U   U   R   U   R    U   U   U   U   U   U   U   R
+UNCONDITIONAL_STOPS     D   D   D   D   U   U   U   U   D   U   D    D   D   U   U   U   U   D   D
+CONDITIONAL_STOPS       D   D   D   D   U   U   U   U   D   U   D    D   D   U   U   U   U   D   D
+POSITION                TBR U   U   U   U   U   U   U   U   U   U[1] U   U   U   U   U   U   U   U
+ODOMETER_ERRORS         U   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+TRAIN_DATA              D   TBR U   TBR TBR U   U   U   U   U   U    TBR U   U   U   U   U   U   U
+LEVEL                   TBR U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+LEVEL_TABLE             TBR U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+PENDING_LEVEL_TABLE     U   D   U   D   D   U   U   U   D   U   D    D   D   U   U   U   U   D   D
+DRIVER_ID               D   TBR U   U   U   U   U   U   U   U   D    U   U   U   U   U   U   U   U
+NETWORK                 U   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+RBC_CONTACT             TBR U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+TRAIN_NUMBER            D   TBR U   U   U   U   U   U   U   U   D    U   U   U   U   U   U   U   U
+REVERSING_AREA          D   D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   U
+REVERSING_SUPERVISION   D   D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   U
+TRACK_AHEAD_FREE        D   D   D   D   D   D   D   D   U   U   D    D   D   D   U   U   U   D   D
+BRAKING_DISTANCE        D   D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   D
+LEVEL_CROSSING          D   D   D   D   U   U   U   U   D   U   D    D   D   D   U   U   U   D   D
+RBC_VERSION             D   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+OPERATED_VERSION        U   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+VBC                     U   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+LANGUAGE                U   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+LS_MARKER               U   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+LSSMA_ORDER             D   D   D   D   D   D   D   U   D   D   D    D   D   D   U   U   U   D   D
+ATO_SELECTOR            U   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
 """
 """On entering a mode (4.10.1.3): deleted, reset, to be revalidated, unchanged; [1] deleted if invalid."""
 
@@ -188,3 +191,14 @@ ON_CHANGE_OF_ORIENTATION = Deletions(
     )
 )
 """What TR keeps of the former direction (3.11.5.10). Every other change of cab has a mode that deletes it."""
+
+ON_TURN_IN_MANOEUVRE = Deletions(
+    ON_CHANGE_OF_ORIENTATION.deleted
+    | ON_MODE_ENTRY[Mode.SM].deleted - {Item.LEVEL_ORDER}
+    | {
+        *(Item.PENDING_NATIONAL_VALUES, Item.LINKING, Item.MANOEUVRE_MA, Item.GRADIENT, Item.SSP),
+        *(Item.AXLE_LOAD, Item.GEOGRAPHICAL_POSITION, Item.EOLM, Item.DRIVING_CONDITIONS),
+        *(Item.BIG_METAL_MASSES, Item.LEVEL_CROSSING),
+    }
+)
+"""All that is location based, when an SM authorisation is for the other direction (3.7.3.4 b)."""

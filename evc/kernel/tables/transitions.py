@@ -35,6 +35,7 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
         (7, "OS", "15"),
         (7, "UN", "60"),
         (7, "SN", "58"),
+        (8, "SM", "81"),
     ),
     "PS": (
         (1, "IS", "1"),
@@ -52,12 +53,21 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
         (5, "PS", "26"),
         (5, "NL", "46"),
     ),
+    "SM": (
+        (1, "IS", "1"),
+        (2, "NP", "29"),
+        (3, "SF", "13 84"),
+        (4, "SB", "28 82"),
+        (5, "TR", "16 17 20 41 65 66 69"),
+        (6, "SH", "6"),
+        (6, "NL", "46"),
+    ),
     "FS": (
         (1, "IS", "1"),
         (2, "NP", "29"),
         (3, "SF", "13 84"),
         (4, "TR", "11 12 16 17 18 20 41 65 66 69"),
-        (5, "SB", "28"),
+        (5, "SB", "28 83"),
         (6, "SH", "5 6 50 51"),
         (6, "LS", "70 72"),
         (6, "SR", "37"),
@@ -67,13 +77,14 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
         (6, "SN", "56"),
         (6, "RV", "59"),
         (7, "AD", "80"),
+        (7, "SM", "81"),
     ),
     "AD": (
         (1, "IS", "1"),
         (2, "NP", "29"),
         (3, "SF", "13 84"),
         (4, "TR", "11 12 16 17 18 20 41 65 66 69"),
-        (5, "SB", "28"),
+        (5, "SB", "28 83"),
         (6, "SH", "5 6 50 51"),
         (6, "LS", "70 72"),
         (6, "SR", "37"),
@@ -82,6 +93,7 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
         (6, "UN", "21"),
         (6, "SN", "56"),
         (6, "RV", "59"),
+        (7, "SM", "81"),  # First, since its MA would also do for the way back to FS.
         (7, "FS", "9 24 33 48 53"),
     ),
     "LS": (
@@ -89,7 +101,7 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
         (2, "NP", "29"),
         (3, "SF", "13 84"),
         (4, "TR", "11 12 16 17 18 20 41 65 66 69"),
-        (5, "SB", "28"),
+        (5, "SB", "28 83"),
         (6, "SH", "5 6 50 51"),
         (6, "FS", "76"),
         (6, "SR", "37"),
@@ -98,13 +110,14 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
         (6, "UN", "21"),
         (6, "SN", "56"),
         (6, "RV", "59"),
+        (7, "SM", "81"),
     ),
     "SR": (
         (1, "IS", "1"),
         (2, "NP", "29"),
         (3, "SF", "13 84"),
         (4, "TR", "18 20 42 43 36 54 65"),
-        (5, "SB", "28"),
+        (5, "SB", "28 83"),
         (6, "SH", "5 6 51"),
         (6, "FS", "31 32"),
         (6, "LS", "72"),
@@ -112,13 +125,14 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
         (6, "NL", "46"),
         (6, "UN", "21"),
         (6, "SN", "56"),
+        (7, "SM", "81"),
     ),
     "OS": (
         (1, "IS", "1"),
         (2, "NP", "29"),
         (3, "SF", "13 84"),
         (4, "TR", "11 12 16 17 18 20 41 65 66 69"),
-        (5, "SB", "28"),
+        (5, "SB", "28 83"),
         (6, "SH", "5 6 50 51"),
         (6, "FS", "75"),
         (6, "LS", "70 74"),
@@ -127,6 +141,7 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
         (6, "UN", "21"),
         (6, "SN", "56"),
         (6, "RV", "59"),
+        (7, "SM", "81"),
     ),
     "SL": (
         (1, "IS", "1"),
@@ -144,7 +159,7 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
         (3, "SF", "13"),
         (4, "SR", "44 45"),
         (5, "TR", "67 39 20"),
-        (6, "SB", "28"),
+        (6, "SB", "28 83"),
         (7, "SH", "5 61"),
         (7, "FS", "25"),
         (7, "LS", "71"),
@@ -164,7 +179,7 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
         (1, "IS", "1"),
         (2, "NP", "29"),
         (3, "SF", "13"),
-        (4, "SB", "28"),
+        (4, "SB", "28 83"),
         (5, "SH", "5 6 50 78"),
         (5, "FS", "31"),
         (5, "LS", "70"),
@@ -172,6 +187,7 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
         (5, "OS", "15"),
         (5, "UN", "77"),
         (5, "SN", "79"),
+        (6, "SM", "81"),
     ),
     "SF": (
         (1, "IS", "1"),
@@ -183,7 +199,7 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
         (3, "SF", "13"),
         (4, "SR", "44 45"),
         (5, "TR", "67 39 38 35 20"),
-        (6, "SB", "28"),
+        (6, "SB", "28 83"),
         (7, "SH", "5 61"),
         (7, "FS", "25"),
         (7, "LS", "71"),
@@ -202,12 +218,16 @@ _EXITS: dict[str, tuple[tuple[int, str, str], ...]] = {
 
 TABLE = ModeTable("4.6.2, transitions", " ".join(_EXITS))
 
+_WITH_MANOEUVRE = frozenset({81, 82, 83})
+"""An envelope without SM has none of these conditions [153 5.2.1.77]."""
+
 
 def transitions(available: frozenset[Mode]) -> dict[Mode, tuple[Transition, ...]]:
     """The exits of each available mode, by falling priority (4.6.1.4)."""
+    absent = frozenset() if Mode.SM in available else _WITH_MANOEUVRE
     return {
         Mode(origin): tuple(
-            Transition(priority, Mode(to), tuple(map(int, conditions.split())))
+            Transition(priority, Mode(to), tuple(n for n in map(int, conditions.split()) if n not in absent))
             for priority, to, conditions in exits
             if Mode(to) in available
         )

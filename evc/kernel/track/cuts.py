@@ -24,6 +24,7 @@ class CutCause(StrEnum):
     RAMS_BRAKE = "l"
     LINKED_GROUP_BRAKE = "m"
     LOA_TIMEOUT = "n"
+    CONSIST_LENGTH_LOST = "o"
 
 
 @saving.value("cut")

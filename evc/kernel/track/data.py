@@ -61,6 +61,7 @@ class TrackData:
         acknowledgements: Acknowledgements,
         stored: StoredTrack,
     ) -> None:
+        self._state = state
         self.stale = True
         """Something that the route shows has changed since it was last built."""
         self.cuts: list[Cut] = []
@@ -156,8 +157,9 @@ class TrackData:
                 self.national.pending = None
             case Item.LINKING:
                 self.linking.clear()
-            case Item.MA:
-                self.ma = None
+            case Item.MA | Item.MANOEUVRE_MA:
+                if (item is Item.MA) == (self._state.manoeuvre_train is None):
+                    self.ma = None
             case Item.MODE_PROFILE:
                 self.areas.clear()
             case Item.TSR:  # 3.11.5.10: a change of orientation leads through SB

@@ -11,7 +11,7 @@ from evc.kernel.position.reference import Reference
 from evc.kernel.track.authority import Authority
 from evc.kernel.track.cuts import CutCause
 from evc.kernel.track.data import TrackData
-from evc.kernel.track.description import Profiles
+from evc.kernel.track.description import Description, Profiles
 from evc.kernel.track.mode_areas import areas_of
 from evc.kernel.track.route import End
 from evc.language import packets as p
@@ -212,6 +212,13 @@ class Intake:
         areas = areas_of(_last(placeable, p.ModeProfile), reference)
         ahead = [area for area in areas if area.start.max_m > self._position.max_front_m]
         return self._data.ends(ma, ahead, mode)
+
+    def admits(self, given: Sequence[p.Packet], reference: Reference, afresh: bool) -> bool:
+        """The checks of an SM authorisation's MA, before it turns the train (3.7.2.3.2)."""
+        packets, stored = self._placeable(given, reference), self._data.description
+        packet = _last(packets, p.MovementAuthority)
+        merged = (Description(stored.train) if afresh else stored).merged(packets, reference)
+        return packet is not None and self._admissible(packet, merged, reference) is not None
 
     def conditional_stop(
         self, message: ConditionalStop, reference: Reference, received_m: float | None

@@ -167,6 +167,10 @@ class Track:
         """The ends that a request to shorten the MA would give. None, and logged, if it is rejected."""
         return self._intake.proposal(packets, reference, self._state.mode)
 
+    def admits(self, packets: Sequence[Packet], reference: Reference, afresh: bool) -> bool:
+        """Whether the MA among them would be accepted: `afresh`, without the stored description."""
+        return self._intake.admits(packets, reference, afresh)
+
     def conditional_stop(
         self, message: ConditionalStop, reference: Reference, received_m: float | None = None
     ) -> StopOutcome:
@@ -277,7 +281,7 @@ class Track:
         self._follow_national()
         if Item.EOLM in deletions.to_revalidate:
             self._data.loop.invalidate()
-        if Item.MA in deletions.deleted:
+        if self._data.ma is None:
             self.timer_expiry_s = None
 
     def shorten_to_train(self, cause: CutCause) -> None:

@@ -4,7 +4,17 @@ A `lasting` condition describes a state, and is evaluated in every cycle. The ot
 are evaluated only when there is one.
 """
 
-from evc.kernel.modes.conditions import authority, automatic, driver, levels, trips, vehicle
+from evc.kernel.modes.conditions import authority, automatic, driver, levels, manoeuvre, trips, vehicle
 from evc.kernel.modes.conditions.registry import CONDITIONS, Test
 
-__all__ = ["CONDITIONS", "Test", "authority", "automatic", "driver", "levels", "trips", "vehicle"]
+__all__ = [
+    "CONDITIONS",
+    "Test",
+    "authority",
+    "automatic",
+    "driver",
+    "levels",
+    "manoeuvre",
+    "trips",
+    "vehicle",
+]

@@ -16,8 +16,13 @@ def _in_acknowledgement_area(s: Situation, mode: Mode) -> bool:
     return any(area.mode is mode for area in s.track.areas.acknowledging)
 
 
+def _in_no_area(s: Situation) -> bool:
+    """The MA of an SM authorisation has no mode profile either, and leads to no mode but SM."""
+    return s.track.areas.overlapped is None and s.state.manoeuvre_train is None
+
+
 def fully_authorised(s: Situation) -> bool:
-    return s.track.authorised and s.track.areas.overlapped is None
+    return s.track.authorised and _in_no_area(s)
 
 
 @condition(10, lasting=True)
@@ -80,10 +85,10 @@ def limited_supervision_area_reached_from_on_sight(s: Situation) -> bool:
 @condition(75, lasting=True)
 def on_sight_area_left(s: Situation) -> bool:
     """The train is in no area, nor about to enter an On Sight one (4.6.3 [75], 5.9.6.1.1)."""
-    return s.track.areas.overlapped is None and not _in_acknowledgement_area(s, OS)
+    return _in_no_area(s) and not _in_acknowledgement_area(s, OS)
 
 
 @condition(76, lasting=True)
 def limited_supervision_area_left(s: Situation) -> bool:
     """The train is in no area, nor about to enter a Limited Supervision one (4.6.3 [76], 5.19.6.1.1)."""
-    return s.track.areas.overlapped is None and not _in_acknowledgement_area(s, LS)
+    return _in_no_area(s) and not _in_acknowledgement_area(s, LS)
