@@ -7,7 +7,7 @@ from evc.check.ceiling import ROUNDING_KMH
 from evc.check.cycle import Cycle
 from evc.check.violation import Broken, Invariant
 from evc.language.packets import Level2Authority, Validity
-from evc.language.rbc_messages import SmAuthorisation
+from evc.language.rbc_messages import ManoeuvreAuthorisation
 
 _SIGNS = {Validity.NOMINAL: 1, Validity.REVERSE: -1, Validity.BOTH: 0}
 
@@ -20,7 +20,7 @@ class Manoeuvre:
 
     def hear(self, c: Cycle, message: Message) -> None:
         body = message.body
-        if not isinstance(body, SmAuthorisation):
+        if not isinstance(body, ManoeuvreAuthorisation):
             return
         given = next(each for each in body.packets if isinstance(each, Level2Authority))
         sure = not c.told("rejected") and c.told("authority") == 1

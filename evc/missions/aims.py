@@ -5,7 +5,9 @@ from functools import partial
 
 from evc.language.modes import Level, Mode
 from evc.missions import packets
-from evc.missions.hands import Hands, Steps
+from evc.missions.hands import SM_AUTHORISATION, Hands, Steps
+from evc.missions.layout import Data
+from evc.missions.orders import Orders
 from evc.ports.driver import Action
 
 _UNFITTED = (Mode.UN, Mode.SN)
@@ -135,6 +137,9 @@ def _stand_by(h: Hands) -> Steps:
             yield from h.by_balise(lambda _: [packets.plain(135)])
         yield {"train_input": {"sleeping": False}}
         yield from h.open_desk()
+    elif h.mode is Mode.SM and h.chance(0.6):
+        yield from h.stop()
+        yield from h.press(Action.EXIT_MANOEUVRE)
     elif h.mode in (Mode.SH, Mode.NL) and h.chance(0.6):
         yield from h.stop()
         yield {"train_input": {"non_leading": False}}
@@ -180,6 +185,40 @@ def _automatic(h: Hands) -> Steps:
     yield from h.press(Action.ATO_ENGAGE)
 
 
+def _manoeuvre(h: Hands) -> Steps:
+    """Couple up, ask, and be authorised in either direction."""
+    r = h.random
+    yield from h.stop()
+    if h.stage.train.inputs.consist is None or h.chance(0.3):
+        yield _couple(h, r.choice((0, 0, 0, 30)) if h.mode in (Mode.SB, Mode.SM) else 0)
+        yield from h.by_radio(7)
+    if h.mode is Mode.SB:
+        yield from h.prepare("2", train=False)
+    elif h.mode is Mode.PT:
+        yield from h.by_radio(6)
+    if Action.SUPERVISED_MANOEUVRE not in h.stage.display.offered:
+        return
+    yield from h.press(Action.SUPERVISED_MANOEUVRE)
+    if h.chance(0.1):
+        yield from h.by_radio(5)
+        return
+    fields = [f"Q_SCALE=1 D_REF=0 V_SM={r.choice((3, 6, 12))}"]
+    yield from h.by_radio(SM_AUTHORISATION, Orders.authority, lambda _: fields, turn=h.chance(0.5))
+    if h.mode is Mode.SM:
+        yield from h.run(r.choice((10, 60)))
+        if h.chance(0.15):
+            yield {"train_input": {"consist": None}} if h.chance(0.6) else _couple(h, r.choice((0, 30)))
+
+
+def _couple(h: Hands, beyond_a_m: int) -> Data:
+    def side(length_m: int) -> Data:
+        play_m = h.random.choice((0, 2)) if length_m else 0
+        return {"nominal_m": length_m, "min_m": length_m - play_m, "max_m": length_m + play_m}
+
+    consist = {"side_a": side(beyond_a_m), "side_b": side(h.random.choice((20, 60, 150)))}
+    return {"train_input": {"consist": consist}}
+
+
 def _system_failure(h: Hands) -> Steps:
     yield {"fault": {"failure": "a memory test has failed"}}
 
@@ -216,5 +255,6 @@ AIMS: dict[str, tuple[float, Callable[[Hands], Steps]]] = {
     "NP": (0.4, _no_power),
     "SF": (0.05, _system_failure),
     "IS": (0.1, _isolation),
+    "SM": (8, _manoeuvre),
 }
 """By the mode aimed at: how often it is, and the way there."""

@@ -21,6 +21,7 @@ Content = Callable[[Orders], list[str]]
 
 PACKETS_A_BALISE = 2
 MOST_ENTRIES = 10
+SM_AUTHORISATION = 4
 
 
 class Hands:
@@ -40,6 +41,11 @@ class Hands:
 
     @property
     def way(self) -> int:
+        """The train orientation. In SM it may be against the cab."""
+        return -self._cab if self.stage.train.commands.manoeuvre_forward is False else self._cab
+
+    @property
+    def _cab(self) -> int:
         return -1 if self.stage.train.inputs.cab is Cab.B else 1
 
     def chance(self, probability: float) -> bool:
@@ -94,8 +100,13 @@ class Hands:
             self._wanted = content
             yield from self.run(abs(site.at_m - self.stage.train.antenna_m) + 16)
 
-    def by_radio(self, message: int, content: Content | None = None, fields: Content | None = None) -> Steps:
-        """From one of the RBCs that are connected. Without an LRBG only what has no location is sent."""
+    def by_radio(
+        self, message: int, content: Content | None = None, fields: Content | None = None, turn: bool = False
+    ) -> Steps:
+        """From one of the RBCs that are connected. Without an LRBG only what has no location is sent.
+
+        With `turn`, it is for the direction in which the train does not face.
+        """
         rbcs = [peer.nid for peer in self.stage.trackside.connected if peer.kind == "rbc"]
         site = self._layout.sites.get(self.stage.status.lrbg or 0)
         if not rbcs or (site is None and content is not None):
@@ -103,18 +114,19 @@ class Hands:
         radio: Data = {"message": message, "rbc": self.random.choice(rbcs), "lrbg": site and site.nid_bg}
         radio |= {"lrbg": "unknown"} if site is None else {}
         site = site or self._layout.sites[1]
-        train = self.stage.train
-        front_m = self.way * (train.position_m - site.at_m) + (20 if self.way < 0 else 0)
-        orders = Orders(
-            self.random, self._layout, site, self.way, max(0, round(front_m)), self._version, True
-        )
+        train, way = self.stage.train, -self.way if turn else self.way
+        ahead_m = 20 if way < 0 else 0
+        if (consist := train.inputs.consist) and (message == SM_AUTHORISATION or self.mode is Mode.SM):
+            ahead_m = (consist.side_a if way > 0 else consist.side_b).nominal_m
+        front_m = way * (train.position_m - site.at_m) + ahead_m
+        orders = Orders(self.random, self._layout, site, way, max(0, round(front_m)), self._version, True)
         if content is not None:
             given = content(orders)
             if message in (3, 24, 33) and self.chance(0.25):
                 given = _once_each(given, orders.assorted())
-            radio["packets"] = self._directed(given, site)
+            radio["packets"] = self._directed(given, site, way)
         if fields is not None:
-            radio["fields"] = self._directed(fields(orders), site)[0]
+            radio["fields"] = self._directed(fields(orders), site, way)[0]
         radio |= {"ack": True} if self.chance(0.2) else {}
         radio |= {"age_s": self.random.choice((1, 5))} if self.chance(0.03) else {}
         yield {"radio": radio}
@@ -134,7 +146,7 @@ class Hands:
         way = self.way if metres > 0 else -self.way
         if train.velocity_mps * way < 0:
             yield {"stop": True}
-        direction = Direction.FORWARD if metres > 0 else Direction.BACKWARD
+        direction = Direction.FORWARD if way == self._cab else Direction.BACKWARD
         if train.inputs.direction is not direction and self.chance(0.95):
             yield {"direction": str(direction)}
         speed_kmh = self._pace_kmh
@@ -205,8 +217,9 @@ class Hands:
         if not self.stage.status.session:
             yield from self.by_balise(lambda _: [packets.session(True, 1)])
 
-    def _directed(self, given: list[str], site: Site) -> list[str]:
-        return given if site.nominal == self.way else [each.replace("Q_DIR=1", "Q_DIR=0") for each in given]
+    def _directed(self, given: list[str], site: Site, way: int = 0) -> list[str]:
+        nominal = site.nominal == (way or self.way)
+        return given if nominal else [each.replace("Q_DIR=1", "Q_DIR=0") for each in given]
 
 
 def _once_each(given: list[str], more: list[str]) -> list[str]:

@@ -116,9 +116,11 @@ class Mission(CheckedSimulation):
         eventful = random.choice((0.3, 0.6, 0.85))
         # Each mission has its own habits, so that the rare is frequent in some.
         weights = [weight * random.choice((0.2, 1, 1, 4)) for weight, _ in HAPPENINGS]
-        likings = {mode: weight * random.choice((0.2, 1, 1, 4)) for mode, (weight, _) in AIMS.items()}
+        aims = {mode: aim for mode, aim in AIMS.items() if mode != "SM" or ("SB", mode) in table}
+        likings = {mode: weight * random.choice((0.2, 1, 1, 4)) for mode, (weight, _) in aims.items()}
         while self._ran < CYCLES:
             exits = [to for left, to in table if left == hands.mode and (to != "AD" or onboard.ato)] or ["NP"]
+            exits += ["SM"] * (hands.mode == "SM")  # A new authorisation is no transition.
             if hands.mode not in ("SF", "IS") and hands.chance(eventful):
                 yield from random.choices(HAPPENINGS, weights)[0][1](hands)
             elif self.stage.health.failure and hands.mode in ("SF", "IS"):

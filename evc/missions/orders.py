@@ -221,7 +221,8 @@ class Orders:
         return [self._profile(52, f"{area} D_PBDSR={self.ahead()} L_PBDSR=100")]
 
     def _suitability(self) -> list[str]:
-        kind = self._random.choice(("0 M_LINEGAUGE=2", "1 M_AXLELOADCAT=0", "2 M_VOLTAGE=0"))
+        axle_load = "M_LINEAXLELOADCAT=1" if self._version >= "3" else "M_AXLELOADCAT=0"
+        kind = self._random.choice(("0 M_LINEGAUGE=2", f"1 {axle_load}", "2 M_VOLTAGE=0"))
         return [self._profile(70, f"D_SUITABILITY={self.ahead(500)} Q_SUITABILITY={kind}")]
 
     def _vehicle_order(self) -> list[str]:
@@ -234,10 +235,11 @@ class Orders:
 
     def _radio_order(self) -> list[str]:
         place = f"D_LOC={self.ahead()} Q_LGTLOC={self._bit()}"
+        network_type = "Q_NETWORKTYPE=2 " if self._version >= "3" else ""
         return self._one_of(
             p.plain(57, "T_MAR=20 T_TIMEOUTRQST=10 T_CYCRQST=6"),
             p.located(58, f"T_CYCLOC=9 D_CYCLOC=100 M_LOC={self._random.randrange(3)} N_ITER=1 {place}"),
-            p.plain(45, f"NID_MN={self._random.choice(('0x204FFF', '0x205FFF'))}"),
+            p.plain(45, f"{network_type}NID_MN={self._random.choice(('0x204FFF', '0x205FFF'))}"),
             *([] if self._old else [p.plain(64), p.plain(64), p.plain(140, "NID_OPERATIONAL=0x77FFFFFF")]),
         )
 

@@ -2,13 +2,14 @@
 
 from random import Random
 
-from evc.language.envelope import ENVELOPES
+from evc.language.envelope import ENVELOPES, Feature
 from evc.missions.layout import Data
 from evc.missions.packets import NTC
 
 DRAWN_ENVELOPES = ("2.1", "2.2")
 """Those of the missions for which none is named."""
 _VERSIONS = ("1.0", "1.1", "2.0", "2.0", "2.0", "2.1", "2.1", "2.2")
+_FULL_VERSIONS = ("1.1", "2.0", "2.2", "2.3", "2.3", "3.0", "3.0", "3.0", "3.0")
 
 
 def train_data(random: Random) -> Data:
@@ -45,5 +46,8 @@ def setting(random: Random, envelope: str | None) -> Data:
     if onboard["ato"]:
         # AD needs described track under the whole train, and a brake ends it.
         train["length_m"] = 20
+    version = random.choice(
+        _FULL_VERSIONS if ENVELOPES[envelope].has(Feature.SUPERVISED_MANOEUVRE) else _VERSIONS
+    )
     # An on-board reads the layouts of its own envelope from a higher trackside.
-    return {"train": train, "onboard": onboard, "track": {"version": min(random.choice(_VERSIONS), envelope)}}
+    return {"train": train, "onboard": onboard, "track": {"version": min(version, envelope)}}

@@ -7,7 +7,7 @@ from evc.kernel.position.location import Location
 from evc.kernel.position.reference import Reference
 from evc.kernel.tables.acceptance import Source
 from evc.language.packets import GroupId, Packet
-from evc.language.rbc_messages import RbcMessage, SmAuthorisation
+from evc.language.rbc_messages import ManoeuvreAuthorisation, RbcMessage
 from evc.ports.causes import LOOP_SOURCE, group_source, radio_source
 from evc.ports.radio import Peer
 
@@ -35,7 +35,7 @@ class Origin(Struct, frozen=True):
     @property
     def manoeuvre(self) -> bool:
         """It is part of an SM authorisation."""
-        return isinstance(self.message, SmAuthorisation)
+        return isinstance(self.message, ManoeuvreAuthorisation)
 
     def holds(self, kind: type[Packet]) -> bool:
         return any(isinstance(packet, kind) for packet in self.packets)

@@ -9,7 +9,7 @@ from typing import TypeVar
 from evc.kernel import saving
 from evc.kernel.core.events import Event
 from evc.language.modes import Level, Mode
-from evc.language.train_messages import ConsistLength
+from evc.language.train_messages import SafeConsistLength
 from evc.ports.driver import Action
 from evc.ports.health import Health
 from evc.ports.status import Monitoring
@@ -56,7 +56,7 @@ class OperatingState:
     train_number: str | None = _by("procedures.entries", None)
     """The valid train running number."""
 
-    consist: ConsistLength | None = _by("procedures.consist", None)
+    consist: SafeConsistLength | None = _by("procedures.consist", None)
     """The safe consist length as seen from the active cab, while it is available."""
     manoeuvre_train: TrainData | None = _by("procedures.manoeuvre", None)
     """The default Train Data, from the first SM authorisation to the end of that mission (3.18.3.9)."""

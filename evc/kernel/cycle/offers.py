@@ -8,7 +8,7 @@ from msgspec import Struct
 from evc.kernel.procedures.start_of_mission import Step
 from evc.kernel.tables.driver_inputs import INPUTS
 from evc.language.modes import Level, Mode
-from evc.language.train_messages import ConsistLength
+from evc.language.train_messages import SafeConsistLength
 from evc.ports.driver import Action
 
 _AT_ANY_STEP = frozenset({Action.LANGUAGE, Action.TRACK_AHEAD_FREE, Action.ATO_ON, Action.ATO_STAND_BY})
@@ -81,7 +81,7 @@ class Facts(Struct, frozen=True, gc=False):
     ato_selector: bool | None
     """None without an ATO."""
     covers_full: bool
-    consist: ConsistLength | None
+    consist: SafeConsistLength | None
     by_equipment: tuple[Action, ...]
     """What the STM Control Function, the ATO and Supervised Manoeuvre enable."""
 

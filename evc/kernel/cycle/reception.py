@@ -26,7 +26,7 @@ from evc.language.modes import Level
 from evc.language.packets import ConditionalLevelOrder, Level2Authority, LevelTransitionOrder, Validity
 from evc.ports.radio import Peer
 
-_SHIFTED = (m.ShiftedAuthority, m.ConditionalStop, m.TrackAheadFreeRequest, m.SmAuthorisation)
+_SHIFTED = (m.ShiftedAuthority, m.ConditionalStop, m.TrackAheadFreeRequest, m.ManoeuvreAuthorisation)
 _ORDERS = (LevelTransitionOrder, ConditionalLevelOrder)
 _DIRECTED = (m.ConditionalStop, m.TrackAheadFreeRequest)
 _FORMER_MA = Deletions(frozenset({Item.MA, Item.MODE_PROFILE}))
@@ -35,7 +35,7 @@ _FORMER_MA = Deletions(frozenset({Item.MA, Item.MODE_PROFILE}))
 
 def _direction(message: m.RbcMessage) -> Validity:
     """That of an SM authorisation's MA. Any other message is read for the train's own."""
-    if isinstance(message, m.SmAuthorisation):
+    if isinstance(message, m.ManoeuvreAuthorisation):
         return next(each.direction for each in message.packets if isinstance(each, Level2Authority))
     return Validity.BOTH
 

@@ -11,7 +11,7 @@ from evc.kernel.radio.radio import Radio
 from evc.kernel.tables.functions import IN_SERVICE
 from evc.kernel.tables.stored import Deletions
 from evc.language.modes import Mode
-from evc.language.train_messages import ConsistLength
+from evc.language.train_messages import SafeConsistLength
 from evc.ports.vehicle import Consist
 
 LONGEST_M = 4095
@@ -70,12 +70,12 @@ class SafeConsist(Procedure):
             self._state.consist = seen
             self._radio.consist_changed()
 
-    def _from_cab(self, consist: Consist) -> ConsistLength:
+    def _from_cab(self, consist: Consist) -> SafeConsistLength:
         """In front of the active cab, and in rear of it (SUBSET-034 2.6.2.2)."""
         front, rear, engine_m = consist.side_a, consist.side_b, 0.0
         if self._cab_sign < 0:
             front, rear, engine_m = rear, front, self._engine_length_m or rear.nominal_m
-        return ConsistLength(
+        return SafeConsistLength(
             front_nominal_m=max(front.nominal_m - engine_m, 0.0),
             front_min_m=max(front.min_m - engine_m, 0.0),
             front_max_m=max(front.max_m - engine_m, 0.0),

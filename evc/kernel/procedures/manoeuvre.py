@@ -21,7 +21,7 @@ from evc.kernel.tables.information import Information
 from evc.kernel.track.cuts import CutCause
 from evc.kernel.track.store import Track
 from evc.language.modes import Level, Mode
-from evc.language.rbc_messages import SmAuthorisation
+from evc.language.rbc_messages import ManoeuvreAuthorisation
 from evc.ports.driver import Action, DriverAction
 from evc.ports.train import TrainData
 from evc.ports.vehicle import Consist
@@ -106,7 +106,7 @@ class Manoeuvre(Procedure):
         return turns
 
     def accept(self, item: InformationItem, origin: Origin) -> None:
-        if isinstance(item.content, SmAuthorisation):
+        if isinstance(item.content, ManoeuvreAuthorisation):
             self.speed_mps = item.content.speed_mps  # 3.11.7.1
             self._state.events.add(Event.MANOEUVRE_AUTHORISED)
         else:

@@ -18,11 +18,11 @@ from evc.language.packets import (
     SessionOrder,
 )
 from evc.language.rbc_messages import (
+    ManoeuvreAuthorisation,
+    ManoeuvreRefused,
     RbcMessage,
     ShuntingAuthorised,
     ShuntingRefused,
-    SmAuthorisation,
-    SmRefused,
 )
 from evc.ports.radio import Peer
 
@@ -97,8 +97,8 @@ def _answers_request(answer: Packet | RbcMessage, session: Session | None, in_ma
         return (
             Awaited.SHUNTING_ANSWER in session.awaited and answer.request_t_train == session.shunting_t_train
         )
-    assert isinstance(answer, SmAuthorisation | SmRefused)
+    assert isinstance(answer, ManoeuvreAuthorisation | ManoeuvreRefused)
     # In SM the RBC may go on to extend the authority that it has given for that request.
-    extends = in_manoeuvre and isinstance(answer, SmAuthorisation)
+    extends = in_manoeuvre and isinstance(answer, ManoeuvreAuthorisation)
     awaited = extends or Awaited.MANOEUVRE_ANSWER in session.awaited
     return awaited and answer.request_t_train == session.manoeuvre_t_train

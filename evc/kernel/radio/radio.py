@@ -178,10 +178,10 @@ class Radio(RadioStatus):
                     self._log.rejected("message 8", "it names no Train Data that wait for it", "3.18.3.4.1")
             case rbc_messages.ShuntingAuthorised() | rbc_messages.ShuntingRefused() if session is not None:
                 session.awaited.pop(Awaited.SHUNTING_ANSWER, None)  # 5.6.2.2 S050
-            case rbc_messages.SmAuthorisation() if session is not None:
+            case rbc_messages.ManoeuvreAuthorisation() if session is not None:
                 session.awaited.pop(Awaited.MANOEUVRE_ANSWER, None)
                 session.report_due = True  # 5.21.2.2 A095
-            case rbc_messages.SmRefused() if session is not None:
+            case rbc_messages.ManoeuvreRefused() if session is not None:
                 session.awaited.pop(Awaited.MANOEUVRE_ANSWER, None)
                 session.manoeuvre_t_train = None
             case rbc_messages.ConsistLengthAcknowledged() if session is not None:

@@ -23,11 +23,11 @@ from evc.language.train_messages import (
     EndOfMission,
     ErrorCode,
     Integrity,
+    ManoeuvreRequest,
     PositionMessage,
     PositionReport,
     PositionStatus,
     ShuntingRequest,
-    SmRequest,
     StartPositionMessage,
     TrainDataMessage,
 )
@@ -180,7 +180,7 @@ class Reporter:
             self._notices.append(Notice(NoticeKind.MANOEUVRE_UNANSWERED, session.peer))
             return
         default = None if state.mode is Mode.SM else validated(self._manoeuvre_train, (), None)
-        request = SmRequest(self._position_report(session), state.consist, default)
+        request = ManoeuvreRequest(self._position_report(session), state.consist, default)
         session.manoeuvre_t_train = session.send(request)
 
     def _report(self, session: Session) -> None:
