@@ -9,6 +9,7 @@ from typing import Literal
 from msgspec import Struct
 
 from evc.language.modes import Level, Mode
+from evc.language.packets import NetworkType
 from evc.ports.ato import Advice, Datum
 from evc.ports.driver import Action, EnterRbc, EnterSrData, SelectLevel
 from evc.ports.entry import EntryRules
@@ -134,6 +135,7 @@ class Indications(Struct, frozen=True, omit_defaults=True):
     """ATO symbols of ERA_ERTMS_015560 8.5, "ATO01" to "ATO20"."""
     manoeuvre_forward: bool | None = None
     """In SM, whether the direction controller has to be forward to follow the authority (4.4.21.1.9)."""
+    btm_alarm_inhibited: bool = False
 
 
 class StoredEntries(Struct, frozen=True, omit_defaults=True):
@@ -164,6 +166,8 @@ class StoredEntries(Struct, frozen=True, omit_defaults=True):
     """A session or a call keeps the radio from looking for networks."""
     registration: RegistrationState = "done"
     """To `network`."""
+    network_type: NetworkType | None = None
+    """None in an envelope without FRMCS."""
 
 
 class AtoView(Struct, frozen=True, omit_defaults=True):

@@ -28,6 +28,10 @@ class OnboardSettings(Struct, frozen=True, forbid_unknown_fields=True):
     """NID_MN, until the track or the driver gives another."""
     radio_terminals: Literal[1, 2] = 2
     """With one, only one session is held at a time (3.15.1.3.2)."""
+    radio_systems: Literal["both", "gsm_r", "frmcs"] = "both"
+    """Those installed, in envelope 3.0. The others have GSM-R alone."""
+    radio_network_type: Literal["gsm_r", "frmcs_and_gsm_r", "frmcs"] = "gsm_r"
+    """In envelope 3.0, until the track or the driver gives another."""
     ato: bool = False
     """An ATO on-board is connected. Envelope 2.1 does not use it."""
     cold_movement_detector: bool = False

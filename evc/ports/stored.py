@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from evc.language.packets import ConditionalLevelOrder, LevelChoice, LevelTransitionOrder
+from evc.language.packets import ConditionalLevelOrder, LevelChoice, LevelTransitionOrder, NetworkType
 from evc.ports.balise import StoredTrack
 from evc.ports.driver import SelectLevel
 from evc.ports.odometry import StoredPosition
@@ -49,3 +49,5 @@ class StoredData(Struct, frozen=True):
     ato_selector: bool = False
     silence_brake: bool = False
     """The brake was applied for a silent link, and not yet released."""
+    network_type: NetworkType | None = None
+    """Only envelope 3.0 sets it; the others keep it as it is."""

@@ -28,7 +28,7 @@ def _by(writer: str, initial: T) -> T:
     saves="now_s vehicle desk_open mode level ntc valid_level level_code_4 operated_x train_data "
     "train_length_pending train_number start_of_mission override_active sr_distance_passed "
     "maintain_shunting stop_shunting contact_trip fault monitoring braking tripping_stm events "
-    "consist manoeuvre_train",
+    "consist manoeuvre_train btm_alarm_inhibited table_has_level_2",
     rebuilt="health stm_max_speed stm_system_speed ato_requests_ad",
 )
 @dataclass(slots=True, eq=False)
@@ -46,6 +46,8 @@ class OperatingState:
     """The level, once it is valid (4.10, 5.4.3.2)."""
     level_code_4: bool = _by("procedures.levels", False)
     """Level 2 is reported as M_LEVEL 4 (6.6.3.4.5 [1b])."""
+    table_has_level_2: bool | None = _by("procedures.levels", None)
+    """Of the applicable table of priority; None without one."""
     operated_x: int = _by("procedures.version", 2)
     """Of the operated system version."""
 
@@ -64,6 +66,7 @@ class OperatingState:
     start_of_mission: bool = _by("procedures.start_of_mission", False)
     """That procedure is under way."""
     override_active: bool = _by("procedures.override", False)
+    btm_alarm_inhibited: bool = _by("procedures.btm_inhibition", False)
     sr_distance_passed: bool = _by("procedures.staff_responsible", False)
     maintain_shunting: bool = _by("procedures.shunting", False)
     """"Continue Shunting on desk closure" is active."""
@@ -92,6 +95,10 @@ class OperatingState:
     @property
     def train_data_valid(self) -> bool:
         return self.train_data is not None
+
+    @property
+    def level_2_supported(self) -> bool:
+        return self.level is Level.L2 if self.table_has_level_2 is None else self.table_has_level_2
 
     @property
     def consist_leads(self) -> bool:

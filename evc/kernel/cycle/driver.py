@@ -8,7 +8,7 @@ from evc.kernel.cycle.offers import Facts
 from evc.kernel.driver.panel import Panel
 from evc.kernel.position.position import Position
 from evc.kernel.procedures.equipment import Equipment
-from evc.kernel.procedures.manoeuvre import Manoeuvre
+from evc.kernel.procedures.radio_choice import RadioChoice
 from evc.kernel.procedures.roster import Procedures
 from evc.kernel.radio.radio import Radio
 from evc.kernel.track.store import Track
@@ -49,6 +49,7 @@ _MAIN_WINDOW = frozenset(
         Action.CONTACT_LAST_RBC,
         Action.USE_SHORT_NUMBER,
         Action.RADIO_NETWORK,
+        *RadioChoice.TAKES,
     }
 )
 _MODES = {mode.value: mode for mode in Mode}
@@ -68,7 +69,6 @@ class DriverInputs:
         procedures: Procedures,
         equipment: tuple[Equipment, ...],
         has_ato: bool,
-        has_manoeuvre: bool,
     ) -> None:
         self._state = state
         self._position = position
@@ -77,9 +77,7 @@ class DriverInputs:
         self._log = log
         self._radio = radio
         self._procedures = procedures
-        self._optional: tuple[Equipment | Manoeuvre, ...] = equipment
-        if has_manoeuvre:
-            self._optional += (procedures.manoeuvre,)
+        self._optional = (*equipment, *procedures.optional)
         self._has_ato = has_ato
         self._facts: Facts | None = None
         self._offered: tuple[Action, ...] = ()
@@ -168,5 +166,6 @@ class DriverInputs:
             covers_full=track.covers.full,
             ato_selector=procedures.automatic_driving.selector if self._has_ato else None,
             consist=state.consist,
+            gsm_r=radio.uses_gsm_r,
             by_equipment=enabled,
         )

@@ -5,6 +5,8 @@ The conditions are those of ERA_ERTMS_015560 tables 33 to 37 ([153 5.4.2.26] to 
 
 from msgspec import Struct
 
+from evc.kernel.procedures.btm_inhibition import BtmInhibition
+from evc.kernel.procedures.radio_choice import RadioChoice
 from evc.kernel.procedures.start_of_mission import Step
 from evc.kernel.tables.driver_inputs import INPUTS
 from evc.language.modes import Level, Mode
@@ -13,7 +15,13 @@ from evc.ports.driver import Action
 
 _AT_ANY_STEP = frozenset({Action.LANGUAGE, Action.TRACK_AHEAD_FREE, Action.ATO_ON, Action.ATO_STAND_BY})
 _RADIO_DATA = frozenset(
-    {Action.CONTACT_LAST_RBC, Action.USE_SHORT_NUMBER, Action.RBC_DATA, Action.RADIO_NETWORK}
+    {
+        Action.CONTACT_LAST_RBC,
+        Action.USE_SHORT_NUMBER,
+        Action.RBC_DATA,
+        Action.RADIO_NETWORK,
+        *RadioChoice.TAKES,
+    }
 )
 _AT_STEP: dict[Step, frozenset[Action]] = {
     Step.DRIVER_ID: frozenset({Action.DRIVER_ID, Action.TRAIN_NUMBER, Action.SET_VBC, Action.REMOVE_VBC}),
@@ -50,6 +58,7 @@ _AT_ANY_SPEED = frozenset(
         Action.ATO_REVOKE_SKIP,
         Action.ATO_DATA_VIEW,
         Action.NTC_BUTTON,
+        Action.REVOKE_BTM_INHIBITION,
     }
 )
 
@@ -82,8 +91,10 @@ class Facts(Struct, frozen=True, gc=False):
     """None without an ATO."""
     covers_full: bool
     consist: SafeConsistLength | None
+    gsm_r: bool
+    """It is installed, and the network type has it."""
     by_equipment: tuple[Action, ...]
-    """What the STM Control Function, the ATO and Supervised Manoeuvre enable."""
+    """What the STM Control Function, the ATO and the optional procedures enable."""
 
 
 def offered(facts: Facts) -> tuple[Action, ...]:
@@ -162,14 +173,18 @@ def _enabled(action: Action, f: Facts) -> bool:
             return f.track_ahead_free_asked
         case Action.CONTACT_LAST_RBC:
             return level_2 and f.registered and f.rbc_known
-        case Action.USE_SHORT_NUMBER | Action.RBC_DATA:
+        case Action.USE_SHORT_NUMBER:
+            return level_2 and f.registered and f.gsm_r  # 3.5.3.11.3
+        case Action.RBC_DATA:
             return level_2 and f.registered
+        case Action.RADIO_NETWORK:
+            return f.gsm_r  # 3.18.4.3.6
         case Action.REMOVE_VBC:
             return f.covers
         case Action.SET_VBC:
             return not f.covers_full
         case Action.ATO_ON | Action.ATO_STAND_BY:
             return f.ato_selector is (action is Action.ATO_STAND_BY)
-        case _ if action.startswith("ato_"):
+        case _ if action.startswith("ato_") or action in (*RadioChoice.TAKES, *BtmInhibition.TAKES):
             return action in f.by_equipment
     return True

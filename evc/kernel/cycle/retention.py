@@ -47,6 +47,7 @@ class Retention:
             language=procedures.entries.language,
             ls_marker=procedures.lssma.marker,
             ato_selector=procedures.automatic_driving.selector,
+            network_type=self._radio.stored_network_type,
             silence_brake=_SILENCE in self._brakes.reasons,
         )
         if stored == self._last:

@@ -83,8 +83,8 @@ class Showing:
         return Indications(
             state.desk_open,
             state.mode,  # 4.4.2.1, 4.4.3.1.2
-            level=procedures.levels.current,
-            announced_level=procedures.levels.announced,
+            procedures.levels.current,
+            procedures.levels.announced,
             brake=braking,
             override=state.override_active and procedures.override.indicated,
             slippery=procedures.entries.slippery or track.slippery,  # 3.18.4.6.2.3
@@ -97,6 +97,7 @@ class Showing:
             tunnel=track.conditions.tunnel,
             ato_selector=equipment.ato_selector,
             ato=equipment.ato_symbols,
+            btm_alarm_inhibited=state.btm_alarm_inhibited,
             manoeuvre_forward=not self._position.against_cab if state.mode is _SM else None,
         )
 
@@ -146,6 +147,7 @@ class Showing:
             state.vehicle.train_data_entry,
             radio.busy,
             registration,
+            radio.network_type,
         )
         if sources != self._entries_from:
             self._entries_from = sources
@@ -157,5 +159,6 @@ class Showing:
                 national_systems=self._national_systems,
                 radio_in_use=radio.busy,
                 registration=registration,
+                network_type=radio.network_type,
             )
         return self._entries

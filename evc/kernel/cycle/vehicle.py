@@ -65,6 +65,8 @@ class TrainInterface:
             yield
         state.desk_open, sign = cab is not _CLOSED, position.sign
         position.advance(inputs.odometry, cab)  # 5.12.2.5, 5.12.4.3
+        if state.desk_open:
+            self._procedures.start_of_mission.desk_opened()
         if position.sign != sign:
             self._procedures.levels.orientation_changed()
             self._switching.delete_stored(ON_CHANGE_OF_ORIENTATION)

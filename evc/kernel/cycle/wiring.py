@@ -153,7 +153,6 @@ class Parts:
             procedures=procedures,
             equipment=equipment,
             has_ato=settings.has_ato,
-            has_manoeuvre=envelope.has(Feature.SUPERVISED_MANOEUVRE),
         )
         self.trackside = TracksideInputs(
             state=state,

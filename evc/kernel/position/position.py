@@ -411,7 +411,7 @@ class Position:
         """3.6.5.1.2, 3.6.2.2.2.1, 3.4.2.3.3.1. The LRBG is remembered as reported."""
         lrbg = self.lrbg
         if lrbg is None:
-            return PositionReport(mode, level, speed_mps=self.speed_mps)
+            return PositionReport(mode, level, speed_mps=self.speed_mps, standstill=self.standstill)
         lrbg.reported = True
         seen = self.against(lrbg)
         return PositionReport(
@@ -424,6 +424,7 @@ class Position:
             doubt_over_m=seen.doubt_over_m,
             doubt_under_m=seen.doubt_under_m,
             speed_mps=self.speed_mps,
+            standstill=self.standstill,
             movement=seen.movement,
             two_groups=not lrbg.nominal,
             previous_lrbg=None if lrbg.nominal else lrbg.previous,

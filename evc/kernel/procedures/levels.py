@@ -305,6 +305,7 @@ class Levels(Procedure):
             *(SelectLevel(level) for level in (Level.L1, Level.L2, Level.L0)),
             *(SelectLevel(Level.NTC, ntc) for ntc in self._fitted_ntc),
         )
+        self._state.table_has_level_2 = _lists_level_2(table) if table else None
         # 6.6.3.4.5 [1b]
         self._state.level_code_4 = next(
             (choice.code_4 for choice in table if choice.level is Level.L2), False

@@ -25,6 +25,10 @@ class Procedure:
     def accept(self, item: InformationItem, origin: Origin) -> None:
         """Information that has passed the filters of 4.8. The track store has had its part of the message."""
 
+    def offers(self) -> tuple[Action, ...]:
+        """Of an optional function: those of its actions whose own conditions hold."""
+        return ()
+
     def take(self, action: Action, entry: DriverAction) -> None:
         """A driver action that was on offer."""
 

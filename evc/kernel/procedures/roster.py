@@ -9,6 +9,7 @@ from evc.kernel.juridical.juridical import Juridical
 from evc.kernel.position.position import Position
 from evc.kernel.procedures.advisories import Advisories
 from evc.kernel.procedures.automatic_driving import AutomaticDriving
+from evc.kernel.procedures.btm_inhibition import BtmInhibition
 from evc.kernel.procedures.consist import SafeConsist
 from evc.kernel.procedures.entries import Entries
 from evc.kernel.procedures.equipment import Equipment
@@ -20,6 +21,7 @@ from evc.kernel.procedures.mission import Mission
 from evc.kernel.procedures.mode_profile import ModeProfile
 from evc.kernel.procedures.override import Override
 from evc.kernel.procedures.procedure import Procedure
+from evc.kernel.procedures.radio_choice import RadioChoice
 from evc.kernel.procedures.radio_link import RadioLink
 from evc.kernel.procedures.reversing import Reversing
 from evc.kernel.procedures.shunting import Shunting
@@ -66,7 +68,7 @@ class Procedures:
         self.handover_buffer = TransitionBuffer("handover", log, position)
         self.mission = Mission(log)
         self.version = OperatedVersion(
-            envelope=envelope, state=state, radio=radio, stored_x=stored.system_version, log=log
+            envelope=envelope, state=state, radio=radio, track=track, stored_x=stored.system_version, log=log
         )
         self.levels = Levels(
             state=state,
@@ -146,7 +148,13 @@ class Procedures:
         self.track_ahead_free = TrackAheadFree(position=position, radio=radio)
         self.automatic_driving = AutomaticDriving(state=state, track=track, selector=stored.ato_selector)
         self.start_of_mission = StartOfMission(
-            state=state, position=position, acks=acks, messages=messages, levels=self.levels, radio=radio
+            state=state,
+            position=position,
+            acks=acks,
+            messages=messages,
+            levels=self.levels,
+            radio=radio,
+            ends_session=envelope.has(Feature.DESK_AT_END_OF_MISSION),
         )
         self.vehicle_texts = VehicleTexts(state=state, position=position, acks=acks, brakes=brakes, log=log)
         self.advisories = Advisories(
@@ -158,14 +166,20 @@ class Procedures:
             radio=radio,
             juridical=juridical,
         )
+        by_feature = {
+            Feature.SAFE_CONSIST_LENGTH: self.consist,
+            Feature.SUPERVISED_MANOEUVRE: self.manoeuvre,
+            Feature.FRMCS: RadioChoice(radio),
+            Feature.BTM_ALARM_INHIBITION: BtmInhibition(state, position, track, log),
+        }
+        self.optional = tuple(each for feature, each in by_feature.items() if envelope.has(feature))
         self.in_order: tuple[Procedure, ...] = (
             self.version,
             self.links,
             self.levels,
             self.entries,
             self.train_data,
-            *((self.consist,) if envelope.has(Feature.SAFE_CONSIST_LENGTH) else ()),
-            *((self.manoeuvre,) if envelope.has(Feature.SUPERVISED_MANOEUVRE) else ()),
+            *self.optional,
             self.radio_link,
             self.staff_responsible,
             self.override,

@@ -11,6 +11,7 @@ from evc.kernel.driver.messages import SystemMessage, SystemMessages
 from evc.kernel.position.position import Position
 from evc.kernel.procedures.levels import Levels
 from evc.kernel.procedures.procedure import Procedure
+from evc.kernel.procedures.radio_choice import NETWORK_TYPES, RadioChoice
 from evc.kernel.radio.radio import Radio
 from evc.kernel.tables import procedure_modes
 from evc.kernel.tables.information import Information
@@ -83,6 +84,7 @@ class StartOfMission(Procedure):
     TAKES = (
         *_CALLS,
         Action.RADIO_NETWORK,
+        *RadioChoice.TAKES,
         Action.DRIVER_ID,
         Action.LEVEL,
         Action.TRAIN_DATA,
@@ -100,7 +102,10 @@ class StartOfMission(Procedure):
         messages: SystemMessages,
         levels: Levels,
         radio: Radio,
+        ends_session: bool,
     ) -> None:
+        self._ends_session = ends_session
+        """An opened desk ends the session that an earlier mission has left (5.4.1.4)."""
         self._state = state
         self._position = position
         self._acks = acks
@@ -123,8 +128,7 @@ class StartOfMission(Procedure):
         elif stage is Step.REGISTRATION and radio.registered:  # 5.4.3.2 S4 [153 5.2.1.84]
             self._call()
         elif stage in (Step.REGISTRATION, Step.RADIO_DATA) and radio.registration_failed:
-            self._messages.start(SystemMessage.REGISTRATION_FAILED)  # 5.4.3.2 A29 [153 5.2.1.85]
-            self._go(Step.MAIN)
+            self._registration_failed()
         elif stage is Step.CALL:
             self._follow_call()
         elif stage is Step.REJECTION and not radio.busy:
@@ -145,8 +149,10 @@ class StartOfMission(Procedure):
         elif isinstance(entry, SelectLevel):  # 5.4.3.2 S2, 5.4.5.3 e
             self._radio.set_contact_valid(False)  # 5.4.3.3
             self._go(Step.RADIO_DATA if entry.level is Level.L2 else Step.MAIN)
-        elif action is Action.RADIO_NETWORK and self._state.level is Level.L2:  # 5.4.5.3 j
+        elif action in (Action.RADIO_NETWORK, *NETWORK_TYPES) and self._state.level is Level.L2:  # 5.4.5.3 j
             self._go(Step.RADIO_DATA)
+        elif action is Action.ONE_RADIO and self._state.level is Level.L2 and not self._radio.open:
+            self._call()  # 5.4.3.2 S5
         elif action in _CALLS:  # 5.4.3.2 S3 [153 5.2.1.83]
             self._go(Step.MAIN if self._radio.open else Step.CALL)
         elif action is Action.TRAIN_DATA or (
@@ -198,6 +204,20 @@ class StartOfMission(Procedure):
             self._release_due_s = self._state.now_s + RELEASE_WAIT_S
         elif self._state.now_s >= self._release_due_s:
             self._release_due_s = self._state.now_s + RELEASE_WAIT_S
+            self._radio.terminate()
+
+    def _registration_failed(self) -> None:
+        """With the other system registered, the driver may choose to do without this one.
+
+        5.4.3.2 A29 [153 5.2.1.85], 5.4.3.2 A42, 5.4.3.2 D8, 5.4.3.2 D9.
+        """
+        radio = self._radio
+        if not radio.registered:
+            self._messages.hold(SystemMessage.REGISTRATION_FAILED, True)
+            self._go(Step.RADIO_DATA if radio.one_radio_possible else Step.MAIN)
+
+    def desk_opened(self) -> None:
+        if self._ends_session and self._state.mode is Mode.SB:
             self._radio.terminate()
 
     def _check_stored_level(self) -> None:

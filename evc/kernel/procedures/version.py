@@ -9,6 +9,7 @@ from evc.kernel.core.state import OperatingState
 from evc.kernel.procedures.procedure import Procedure
 from evc.kernel.radio.radio import Radio
 from evc.kernel.tables.stored import Deletions, Item
+from evc.kernel.track.store import Track
 from evc.language.envelope import Envelope
 from evc.language.modes import Level
 from evc.language.packets import NationalValuesOrder, Packet, VersionOrder
@@ -18,9 +19,17 @@ from evc.language.version import Version
 @saving.part("operated version", saves="version", rebuilt="shown")
 class OperatedVersion(Procedure):
     def __init__(
-        self, *, envelope: Envelope, state: OperatingState, radio: Radio, stored_x: int | None, log: EventLog
+        self,
+        *,
+        envelope: Envelope,
+        state: OperatingState,
+        radio: Radio,
+        track: Track,
+        stored_x: int | None,
+        log: EventLog,
     ) -> None:
         self._envelope = envelope
+        self._track = track
         self._state = state
         self._radio = radio
         self._log = log
@@ -74,4 +83,5 @@ class OperatedVersion(Procedure):
             return
         self.version, self.shown = version, str(version)  # 3.17.2.1, 3.17.2.2
         self._state.operated_x = x
+        self._track.version_changed()
         self._log.info("version_changed", f"System version {version} is operated, {why}", clause)

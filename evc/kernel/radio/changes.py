@@ -1,5 +1,7 @@
 """What a change of mode or level asks of the sessions (3.6.5.1.4, 5.5.3, 5.6.2, 5.10.3, 5.11.2)."""
 
+from functools import partial
+
 from evc.kernel import saving
 from evc.kernel.core.state import OperatingState
 from evc.kernel.position.location import Location
@@ -11,6 +13,7 @@ from evc.kernel.radio.sessions import Sessions
 from evc.kernel.tables import functions, reports
 from evc.language.modes import Level, Mode
 from evc.language.train_messages import EndOfMission, ErrorCode
+from evc.language.version import V2_3
 from evc.ports.radio import Peer
 
 _L2 = Level.L2
@@ -25,8 +28,15 @@ class Changes:
     """Changes are noted as they come, and judged in `step` by the mode and level that the cycle ends in."""
 
     def __init__(
-        self, position: Position, state: OperatingState, sessions: Sessions, contacts: Contacts
+        self,
+        *,
+        position: Position,
+        state: OperatingState,
+        sessions: Sessions,
+        contacts: Contacts,
+        modes: reports.ReportModes,
     ) -> None:
+        self._modes = modes
         self.reported_level = Level.L0
         """The last valid one."""
         self.reported_ntc: int | None = None
@@ -64,7 +74,7 @@ class Changes:
         if level is None or (level, ntc) == (self.reported_level, self.reported_ntc):
             return
         before, self.reported_level, self.reported_ntc = self.reported_level, level, ntc
-        self._level_due_in = reports.ON_SELECTED_LEVEL if border is None else reports.ON_ORDERED_LEVEL
+        self._level_due_in = reports.ON_SELECTED_LEVEL if border is None else self._modes.on_ordered_level
         if level is Level.L2:
             self._exit = self._area_exit = None
             for session in self._sessions.in_use():
@@ -106,10 +116,18 @@ class Changes:
         """
         if session.phase is Phase.OPENING:
             session.terminate()  # 3.5.3.8 b
-        elif self._state.valid_level is Level.L2:
-            session.expect(Awaited.RELEASE_AFTER_MISSION)  # 5.5.4.1.1 [153 5.2.1.94]
+        elif self._repeats_end_of_mission(session):
+            session.expect(Awaited.RELEASE_AFTER_MISSION)
         else:
-            session.answers.append(EndOfMission)
+            session.answers.append(partial(EndOfMission, desk_open=self._state.desk_open))
+
+    def _repeats_end_of_mission(self, session: Session) -> bool:
+        """From version 2.3 on, the session may outlast the closing of the desk (5.5.3.1.3, 5.5.4.1.1).
+
+        Only the full on-board speaks those versions [153 5.2.1.92, 5.2.1.94]; for the others, 6.6.4.3.2.
+        """
+        state = self._state
+        return state.desk_open if session.layout >= V2_3 else state.valid_level is Level.L2
 
     def _forget_answers(self, session: Session, mode: Mode) -> None:
         obsolete = [Awaited.SHUNTING_ANSWER, Awaited.MANOEUVRE_ANSWER, Awaited.TRIP_RECOGNITION]
@@ -132,5 +150,5 @@ class Changes:
         3.6.5.1.4 f, 5.10.3.3.3, 5.10.3.6.2, 5.10.3.10.3.
         """
         for session in filter(None, map(self._sessions.wanted, self._left)):
-            if session.phase is not Phase.OPENING and mode in reports.AT_LEVEL_BORDER:
+            if session.phase is not Phase.OPENING and mode in self._modes.at_level_border:
                 session.expect(Awaited.RELEASE_AFTER_LEVEL_2)

@@ -83,7 +83,9 @@ class Contacts:
             self.store(contact)
             if mode not in functions.SHUNTING:  # 4.4.8.1.5.2, 4.4.20.1.12
                 self._turn_to(contact.peer)
-                self._sessions.open_ordered(contact.peer, contact.number)  # 3.5.3.4 b, 4.4.6.1.10 a
+                self._sessions.open_ordered(
+                    contact.peer, contact.number, order.frmcs_only
+                )  # 3.5.3.4 b, 4.4.6.1.10 a
 
     def obey_transition(self, order: RbcTransitionOrder, reference: Reference | None) -> None:
         """3.5.2.6.2. In SH and PS only the border group counts (4.4.8.1.5.3, 4.4.20.1.13)."""
@@ -96,7 +98,7 @@ class Contacts:
             self._log.rejected("RBC transition order", "its reference group is unknown", "3.6.2.2.1")
         else:
             call = mode is not Mode.SL or order.also_sleeping
-            self._handover.announce(contact, reference.at(order.distance_m), call)
+            self._handover.announce(contact, reference.at(order.distance_m), call, order.frmcs_only)
 
     def _turn_to(self, peer: Peer) -> None:
         """3.5.3.5.2, 3.5.3.8 e: a call to another RBC ends the sessions with all others."""

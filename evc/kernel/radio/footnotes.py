@@ -86,8 +86,11 @@ class Footnotes:
         sleeping = self._state.mode is Mode.SL
         if sleeping and isinstance(order, SessionOrder | RbcTransitionOrder) and not order.also_sleeping:
             return False
-        registered = self._network.registered_to
-        return any(isinstance(each, NetworkOrder) and each.nid_mn != registered for each in others)
+        network = self._network
+        given = (network.resolve(each) for each in others if isinstance(each, NetworkOrder))
+        return not all(
+            network.serves(each.network_type, each.nid_mn == network.registered_to) for each in given
+        )
 
 
 def _answers_request(answer: Packet | RbcMessage, session: Session | None, in_manoeuvre: bool) -> bool:

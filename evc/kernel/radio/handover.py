@@ -32,7 +32,16 @@ class Transition:
 
 @saving.part("handover", saves="order")
 class Handover:
-    def __init__(self, position: Position, sessions: Sessions, log: EventLog, notices: list[Notice]) -> None:
+    def __init__(
+        self,
+        *,
+        position: Position,
+        sessions: Sessions,
+        log: EventLog,
+        notices: list[Notice],
+        modes: reports.ReportModes,
+    ) -> None:
+        self._modes = modes
         self.order: Transition | None = None
         self._position = position
         self._sessions = sessions
@@ -46,7 +55,7 @@ class Handover:
             return None
         return self.order.contact.peer
 
-    def announce(self, contact: RbcContact, border: Location, call: bool) -> None:
+    def announce(self, contact: RbcContact, border: Location, call: bool, frmcs_only: bool = False) -> None:
         """Store the order, and call the accepting RBC.
 
         3.15.1.3.1 a, 3.15.1.3.2.2, 3.5.3.5.2.1 [153 5.2.1.1], 5.15.1.5.
@@ -64,7 +73,7 @@ class Handover:
             self.order = Transition(contact, border, handing_over)
             self._log.info("handover_announced", f"{peer} is the accepting RBC", "3.15.1.3.1")
         if call:
-            sessions.open_ordered(peer, contact.number)
+            sessions.open_ordered(peer, contact.number, frmcs_only)
 
     def drop(self) -> None:
         """The order is deleted or replaced. The accepting RBC ends a session that it has (3.15.1.4.4)."""
@@ -82,7 +91,7 @@ class Handover:
         order, position = self.order, self._position
         if order is None or mode not in reports.HANDOVER:
             return None
-        border, reported, stored = order.border, mode in reports.AT_RBC_BORDER, None
+        border, reported, stored = order.border, mode in self._modes.at_rbc_border, None
         passed = (
             (
                 position.max_front_m >= border.max_m,

@@ -19,6 +19,7 @@ from evc.kernel.radio.consist import ConsistExchange
 from evc.kernel.radio.contact import ContactTimer
 from evc.kernel.radio.contacts import Contacts
 from evc.kernel.radio.dispatch import Dispatcher
+from evc.kernel.radio.establishment import Establishment
 from evc.kernel.radio.footnotes import Footnotes
 from evc.kernel.radio.handover import Handover
 from evc.kernel.radio.infill import RadioInfill
@@ -32,14 +33,16 @@ from evc.kernel.radio.sessions import Sessions
 from evc.kernel.radio.status import RadioStatus
 from evc.kernel.radio.transmitter import Traffic, Transmitter
 from evc.kernel.radio.triggers import ReportTriggers
+from evc.kernel.tables import reports
 from evc.kernel.tables.stored import Deletions, Item
 from evc.kernel.track.store import Track
 from evc.language import packets, rbc_messages, train_messages
-from evc.language.envelope import ENVELOPES
+from evc.language.envelope import ENVELOPES, Feature
 from evc.language.modes import Level, Mode
-from evc.language.packets import Packet
+from evc.language.packets import NetworkType, Packet
 from evc.language.rbc_messages import RbcMessage
 from evc.language.train_messages import ErrorCode, MaReason, StopOutcome
+from evc.language.version import supported_versions
 from evc.ports import radio as port
 from evc.ports.radio import Peer, RadioEvent, RadioRequest, RbcContact
 from evc.ports.settings import OnboardSettings
@@ -68,19 +71,23 @@ class Radio(RadioStatus):
         self._default_network = settings.radio_network
         self._notices = notices = list[Notice]()
         self._air = air = Transmitter(state, settings.nid_engine)
-        self._network = network = Network(
-            settings.radio_network if stored.network is None else stored.network, air, log
-        )
+        envelope = ENVELOPES[settings.envelope]
+        modes = reports.FULL if envelope.has(Feature.REPORTS_WITHOUT_MISSION) else reports.REDUCED
+        self._network = network = Network(settings=settings, stored=stored, state=state, air=air, log=log)
         self._sessions = sessions = Sessions(
             terminals=settings.radio_terminals, network=network, air=air, log=log, notices=notices
         )
-        self._handover = handover = Handover(position, sessions, log, notices)
+        self._handover = handover = Handover(
+            position=position, sessions=sessions, log=log, notices=notices, modes=modes
+        )
         self._contacts = contacts = Contacts(
             stored=stored.rbc, sessions=sessions, handover=handover, state=state, log=log
         )
         self._infill = RadioInfill(position, sessions, log)
-        self._changes = changes = Changes(position, state, sessions, contacts)
-        reception = Reception(ENVELOPES[settings.envelope].top, log, notices)
+        self._changes = changes = Changes(
+            position=position, state=state, sessions=sessions, contacts=contacts, modes=modes
+        )
+        reception = Reception(envelope.top, log, notices)
         self._dispatcher = Dispatcher(
             network=network,
             sessions=sessions,
@@ -102,7 +109,10 @@ class Radio(RadioStatus):
             manoeuvre_train=settings.manoeuvre_train or settings.train,
             notices=notices,
         )
-        self._triggers = ReportTriggers(position)
+        self._triggers = ReportTriggers(position, modes, envelope.has(Feature.STANDSTILL_REPORTS))
+        self._establishment = None
+        if envelope.has(Feature.SESSION_TIME_OUTS):
+            self._establishment = Establishment(sessions, supported_versions(envelope.top), log)
         self._requests = MaRequests()
         self._timer = ContactTimer(log)
 
@@ -111,7 +121,7 @@ class Radio(RadioStatus):
         return time_of(message.t_train, self._state.now_s)
 
     def receive(self, events: tuple[RadioEvent, ...]) -> Iterator[tuple[Peer, RbcMessage]]:
-        """The consistent messages that are to be filtered, one by one. Messages 32 and 39 end here."""
+        """The consistent messages that are to be filtered, one by one. Messages 32, 38 and 39 end here."""
         for event in events:
             if (received := self._dispatcher.take(event, self._state.now_s)) is not None:
                 yield received
@@ -142,6 +152,8 @@ class Radio(RadioStatus):
         if self._sessions.all or state.valid_level is _L2:  # Else there is nobody to tell, or to hear from.
             self._follow_rbcs(in_hole)
             self._send(perturbation_near)
+        if self._establishment is not None:
+            self._establishment.step(state.now_s)
         self._sessions.step(state.now_s, state.start_of_mission, in_hole)
         return self._air.take()
 
@@ -157,7 +169,7 @@ class Radio(RadioStatus):
             case packets.SessionOrder():
                 self._contacts.obey(information)
             case packets.NetworkOrder():
-                self._network.identity = information.nid_mn  # 3.5.6.1 c
+                self._network.obey(information)
             case packets.MaRequestParameters():
                 self._requests.parameters = information  # 3.8.2.1.2, 3.8.2.1.4
             case packets.PositionReportParameters():
@@ -216,7 +228,9 @@ class Radio(RadioStatus):
         if Item.RBC_VERSION in deleted:  # A session cannot go on without it.
             self.terminate()
         if Item.NETWORK in deleted:
-            self._network.identity = self._default_network
+            self._network.identity, self._network.kind = self._default_network, None
+        if Item.ONE_RADIO in deleted:
+            self._network.one_radio = False
         if Item.RBC_CONTACT in deleted:
             self._contacts.stored = None
         if deletions.invalidates(Item.RBC_CONTACT):
@@ -288,6 +302,15 @@ class Radio(RadioStatus):
         if network != self._network.identity:
             self._network.identity, self._contacts.valid = network, False
         self.terminate()
+
+    def select_network_type(self, kind: NetworkType) -> None:
+        """Another type does the same (3.18.4.3.6.1 a, 3.18.4.3.6.3 a)."""
+        if kind is not self._network.type:
+            self._network.kind, self._contacts.valid = kind, False
+            self.terminate()
+
+    def use_one_radio(self) -> None:
+        self._network.one_radio = True
 
     def request_ma(self) -> None:
         """3.8.2.3.1: the driver has selected Start in level 2."""

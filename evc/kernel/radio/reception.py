@@ -9,6 +9,7 @@ from evc.language.errors import CodecError
 from evc.language.rbc_messages import (
     UNKNOWN_T_TRAIN,
     RbcMessage,
+    SessionAcknowledged,
     SystemVersion,
     TerminationAcknowledged,
     UnknownMessage,
@@ -16,6 +17,8 @@ from evc.language.rbc_messages import (
 from evc.language.train_messages import Acknowledgement, ErrorCode, NoCompatibleVersion, SessionEstablished
 from evc.language.version import Version, layout_version, supported_versions
 from evc.ports.causes import radio_source
+
+_ENDING_HERE = (SystemVersion, SessionAcknowledged, TerminationAcknowledged)
 
 
 class Reception:
@@ -72,6 +75,8 @@ class Reception:
             session.last_stamp, session.heard_s = message.t_train, time_of(message.t_train, now_s)
         if isinstance(message, SystemVersion):
             self._take_version(session, message.version)
+        elif isinstance(message, SessionAcknowledged):
+            session.acknowledged = True  # 3.5.3.7 e
         if message.ack_required and session.may_send:
             session.send(Acknowledgement(message.t_train))  # 3.16.3.5.1, 3.16.3.5.3, 3.10.3.2
         if isinstance(message, TerminationAcknowledged):
@@ -79,7 +84,7 @@ class Reception:
                 session.end("its termination is acknowledged", "3.5.5.2")
             else:
                 self._ignore(session, message.NID, "no termination was sent", "3.5.2.5")
-        return None if isinstance(message, SystemVersion | TerminationAcknowledged) else message
+        return None if isinstance(message, _ENDING_HERE) else message
 
     def _take_version(self, session: Session, version: Version) -> None:
         """3.5.3.7 d, 3.17.3.7. Within a session the report is repeated, and the version stays (3.5.4.7)."""

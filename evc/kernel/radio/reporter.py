@@ -168,7 +168,7 @@ class Reporter:
             elif awaited is Awaited.SHUNTING_ANSWER:
                 session.shunting_t_train = session.send(ShuntingRequest(self._position_report(session)))
             elif awaited is Awaited.RELEASE_AFTER_MISSION:
-                session.send(EndOfMission(self._position_report(session)))  # 5.5.3.1.3
+                session.send(EndOfMission(self._position_report(session), self._state.desk_open))  # 5.5.3.1.3
             else:
                 session.report_due = True
 

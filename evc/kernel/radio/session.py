@@ -67,6 +67,13 @@ class Awaited(Enum):
     RELEASE_AFTER_HANDOVER = "3.15.1.3.9"
 
 
+@saving.value("wait in establishment")
+class Wait(Enum):
+    VERSION = auto()
+    ACKNOWLEDGEMENT = auto()
+    SECOND_ACKNOWLEDGEMENT = auto()
+
+
 _CLOSING, _ENDED = Phase.CLOSING, Phase.ENDED
 
 
@@ -75,7 +82,7 @@ _CLOSING, _ENDED = Phase.CLOSING, Phase.ENDED
     saves="peer number limited by_driver starting phase link version layout compatible failed_calls "
     "suspended successor indication last_stamp heard_s received_s greeted report_due number_due errors "
     "shunting_t_train awaited train_data integrity _air _log _farewell _call_ends_s _kept_until_s "
-    "_status_due_s manoeuvre_t_train consist",
+    "_status_due_s manoeuvre_t_train consist acknowledged wait wait_ends_s frmcs_only",
     rebuilt="answers",
 )
 class Session:
@@ -84,6 +91,12 @@ class Session:
     manoeuvre_t_train: int | None = None
     """Of the latest request for Supervised Manoeuvre, until one is refused or the mission ends."""
     consist = ConsistExchange()
+    acknowledged = False
+    """Message 38 has come."""
+    wait: Wait | None = None
+    wait_ends_s = inf
+    frmcs_only = False
+    """The order that named its RBC says that GSM-R does not reach it (3.5.3.7.1)."""
 
     def __init__(self, peer: Peer, number: str, limited: bool, air: Transmitter, log: EventLog) -> None:
         self.peer = peer

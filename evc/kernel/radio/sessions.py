@@ -16,7 +16,7 @@ class Sessions:
     def __init__(
         self, terminals: int, network: Network, air: Transmitter, log: EventLog, notices: list[Notice]
     ) -> None:
-        self.terminals = terminals
+        self._terminals = terminals
         self.all: list[Session] = []
         """Oldest first, which is also the order in which they get a terminal."""
         self.supervising: Peer | None = None
@@ -27,6 +27,11 @@ class Sessions:
         self._log = log
         self._notices = notices
         self._in_hole = False
+
+    @property
+    def terminals(self) -> int:
+        """How many sessions can be held at once. FRMCS serves both RBCs of a handover (3.15.1.3.2)."""
+        return 2 if self._terminals == 1 and self._network.by_frmcs else self._terminals
 
     def find(self, peer: Peer | None) -> Session | None:
         for session in self.all:
@@ -85,17 +90,21 @@ class Sessions:
         if starting:
             session.starting, session.greeted, session.awaited = True, False, {}
 
-    def open_ordered(self, peer: Peer, number: str) -> None:
+    def open_ordered(self, peer: Peer, number: str, frmcs_only: bool = False) -> None:
         """3.5.6.7 [153 5.2.1.10], 3.5.6.8: an order from the track leads to no call without a network.
 
         An on-board that has no radio is never registered (3.9.1.3, 3.9.3.3).
         """
-        if self._network.registered_to is None:
+        network = self._network
+        registered = network.registered if peer.kind == "rbc" else network.registered_to is not None
+        if not registered or (frmcs_only and not network.frmcs_registered):
             self._log.warning(
                 "no_network", f"{peer} is not called: no radio network is registered", "3.5.6.7"
             )
         else:
             self.open(peer, number)
+            if frmcs_only and (session := self.find(peer)) is not None:
+                (session.successor or session).frmcs_only = True
 
     def keep_only(self, *peers: Peer | None) -> None:
         """Terminate the sessions with all other RBCs (3.5.3.5.2, 3.5.3.8 e)."""
@@ -165,14 +174,16 @@ class Sessions:
 
     def _call(self, now_s: float, start_of_mission: bool) -> None:
         """The oldest sessions hold the terminals, also while their connection is lost (3.15.1.3.2)."""
-        holders = self.all[: self.terminals]
+        terminals, network = self.terminals, self._network
+        holders = self.all[:terminals]
         new = [each for each in holders if each.phase is _OPENING and each.link is _DOWN]
-        self._network.step(now_s, terminal_free=len(holders) - len(new) < self.terminals)
-        ready = self._network.registered_to == self._network.identity
+        network.step(now_s, terminal_free=len(holders) - len(new) < terminals)
         for session in holders:
             if session.link is not _DOWN or session.suspended:
                 continue
+            by_frmcs = session.peer.kind == "rbc" and (network.by_frmcs or session.frmcs_only)
+            ready = by_frmcs or network.registered_to == network.identity
             if ready or session.phase is not _OPENING or session.failed_calls:
                 session.call(now_s, start_of_mission)
-            elif self._network.failed and (session.limited or start_of_mission):
+            elif (network.failed or not network.has_gsm_r) and (session.limited or start_of_mission):
                 session.failed_calls = CALL_ATTEMPTS

@@ -14,6 +14,7 @@ from evc.kernel.radio.session import Awaited, Phase, Session
 from evc.kernel.radio.sessions import Sessions
 from evc.kernel.tables import functions
 from evc.language.modes import Level
+from evc.language.packets import NetworkType
 from evc.language.version import V2_3, Version
 from evc.ports.display import RegistrationState
 from evc.ports.radio import Peer, RbcContact
@@ -52,7 +53,27 @@ class RadioStatus:
 
     @property
     def registered(self) -> bool:
-        return self._network.registered_to is not None
+        return self._network.registered
+
+    @property
+    def network_type(self) -> NetworkType | None:
+        """In force; None in an envelope that has only GSM-R."""
+        return self._network.type if self._network.typed else None
+
+    @property
+    def stored_network_type(self) -> NetworkType | None:
+        return self._network.kind
+
+    @property
+    def uses_gsm_r(self) -> bool:
+        return self._network.has_gsm_r and self._network.type is not NetworkType.FRMCS
+
+    @property
+    def one_radio_possible(self) -> bool:
+        """Both systems are wanted, and just one is registered (5.4.3.2 D9, S3)."""
+        network = self._network
+        alone = network.frmcs_registered != (network.registered_to is not None)
+        return network.needs_both and alone and not network.one_radio
 
     @property
     def registration(self) -> RegistrationState:
@@ -61,7 +82,7 @@ class RadioStatus:
     @property
     def registration_failed(self) -> bool:
         """Not registered, 40 s after the last order (5.4.3.2 S4)."""
-        return self._network.failed
+        return self._network.failed if self.uses_gsm_r else not self._network.registered
 
     @property
     def session(self) -> bool:

@@ -6,7 +6,7 @@ from evc.kernel import saving
 from evc.kernel.position.location import Location
 from evc.kernel.position.position import Position
 from evc.kernel.position.reference import Reference
-from evc.kernel.tables import reports
+from evc.kernel.tables.reports import ReportModes
 from evc.language.modes import Mode
 from evc.language.packets import PositionReportParameters, ReportOnGroups
 
@@ -19,7 +19,9 @@ SHORTEST_CYCLE_S = 0.5
     saves="_parameters _front _rear _fresh _cycle_s _cycle_m _not_before_s _standstill _groups",
 )
 class ReportTriggers:
-    def __init__(self, position: Position) -> None:
+    def __init__(self, position: Position, modes: ReportModes, on_moving_off: bool) -> None:
+        self._modes = modes
+        self._on_moving_off = on_moving_off
         self._position = position
         self._parameters: PositionReportParameters | None = None
         self._front: list[Location] = []
@@ -43,16 +45,17 @@ class ReportTriggers:
     def step(self, now_s: float, mode: Mode) -> bool:
         """Whether a report is due."""
         position, parameters = self._position, self._parameters
-        stopped, self._standstill = position.standstill and not self._standstill, position.standstill
+        changed, self._standstill = position.standstill is not self._standstill, position.standstill
+        stopped_or_off = changed and (position.standstill or self._on_moving_off)
         passed, self._groups = position.lrbg_count != self._groups, position.lrbg_count
-        if parameters is None and not stopped and not passed:
+        if parameters is None and not stopped_or_off and not passed:
             return False
         on_groups = parameters is None or parameters.on_groups is ReportOnGroups.EVERY_GROUP
         requested = parameters is not None and self._cyclic(now_s, parameters) | self._at_location()
         return (
-            (stopped and mode in reports.AT_STANDSTILL)  # 3.6.5.1.4 a
-            or (passed and on_groups and mode in reports.AT_GROUPS)  # 3.6.5.1.4 j, 3.6.5.1.5 d, 3.6.5.1.6
-            or (requested and mode in reports.AS_REQUESTED)
+            (stopped_or_off and mode in self._modes.at_standstill)  # 3.6.5.1.4 a, i
+            or (passed and on_groups and mode in self._modes.at_groups)  # 3.6.5.1.4 j, 3.6.5.1.5 d, 3.6.5.1.6
+            or (requested and mode in self._modes.as_requested)
         )
 
     def _cyclic(self, now_s: float, parameters: PositionReportParameters) -> bool:

@@ -27,6 +27,7 @@ INDICATIONS = {
     "set_speed_kmh": _row("-- SB -- SH SM FS AD LS SR OS -- NL UN TR PT -- -- SN RV"),
     "tunnel": _row("-- -- -- -- SM FS AD LS -- OS -- -- -- -- -- -- -- -- --"),
     "manoeuvre_forward": _row("-- -- -- -- SM -- -- -- -- -- -- -- -- -- -- -- -- -- --"),
+    "btm_alarm_inhibited": _row("-- SB -- SH -- -- -- -- SR -- -- -- -- -- -- -- -- -- --"),
     "ato_selector": _row("-- SB -- SH SM FS AD LS SR OS -- NL UN TR PT -- -- SN RV"),
     "ato": _row("-- SB -- SH SM FS AD LS SR OS -- NL UN TR PT -- -- SN RV"),
 }

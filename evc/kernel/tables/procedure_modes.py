@@ -31,6 +31,7 @@ OVERRIDE_LASTS = _row("-- -- -- -- -- -- -- -- SR -- -- -- UN -- -- -- -- SN --"
 """Entering any other mode ends the override (5.8.4.1 i)."""
 OVERRIDE_ENDS_BY_TRACKSIDE = _row("-- -- -- SH -- -- -- -- SR -- -- -- -- -- -- -- -- -- --")
 """A stop order or an MA ends the override (5.8.4.1.1)."""
+BTM_INHIBITION = _row("-- SB -- SH -- -- -- -- SR -- -- -- -- -- -- -- -- -- --")
 REVERSING = _row("-- -- -- -- -- FS AD LS -- OS -- -- -- -- -- -- -- -- RV")
 TRACK_AHEAD_FREE = _row("-- SB -- -- -- -- -- LS SR OS -- -- -- -- PT -- -- -- --")
 """The RBC may ask whether the track ahead is free (4.4.11.1.9, 4.4.12.1.5, 4.4.19.1.5)."""

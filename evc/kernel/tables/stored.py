@@ -61,6 +61,8 @@ class Item(IntEnum):
     DRIVER_ID = auto()
     NETWORK = auto()
     RBC_CONTACT = auto()
+    ONE_RADIO = auto()
+    """The driver's choice of a mission with only one radio system."""
     TRAIN_NUMBER = auto()
     REVERSING_AREA = auto()
     REVERSING_SUPERVISION = auto()
@@ -123,6 +125,7 @@ PENDING_LEVEL_TABLE     U   D   U   D   D   U   U   U   D   U   D    D   D   U  
 DRIVER_ID               D   TBR U   U   U   U   U   U   U   U   D    U   U   U   U   U   U   U   U
 NETWORK                 U   U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
 RBC_CONTACT             TBR U   U   U   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
+ONE_RADIO               D   D   U   D   U   U   U   U   U   U   U    U   U   U   U   U   U   U   U
 TRAIN_NUMBER            D   TBR U   U   U   U   U   U   U   U   D    U   U   U   U   U   U   U   U
 REVERSING_AREA          D   D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   U
 REVERSING_SUPERVISION   D   D   D   D   D   U   U   U   D   U   D    D   D   D   U   U   U   D   U

@@ -21,9 +21,13 @@ def static_speed_mps(step: SpeedStep, train: TrainData) -> float:
     return min([each.speed_mps for each in matching] + ([] if replaced else [cant_mps]))
 
 
-def axle_load_speed_mps(area: AxleLoadArea, train: TrainData) -> float | None:
-    """3.11.4.2, 3.11.4.3 [153 5.2.1.21]: the lowest speed of any category up to the train's."""
-    binding = AXLE_LOAD_CATEGORIES[: AXLE_LOAD_CATEGORIES.index(train.axle_load_category) + 1]
+def axle_load_speed_mps(area: AxleLoadArea, train: TrainData, lighter_too: bool) -> float | None:
+    """The speed for the train's category, or before version 3 the lowest for any up to it.
+
+    3.11.4.2, 3.11.4.3 [153 5.2.1.21], 6.6.2.1.4.
+    """
+    own = AXLE_LOAD_CATEGORIES.index(train.axle_load_category)
+    binding = AXLE_LOAD_CATEGORIES[0 if lighter_too else own : own + 1]
     return min((each.speed_mps for each in area.speeds if each.category in binding), default=None)
 
 

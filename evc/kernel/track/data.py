@@ -28,7 +28,7 @@ from evc.kernel.track.reversing import Reversing
 from evc.kernel.track.route import End, Route
 from evc.kernel.track.temporary import Tsrs
 from evc.kernel.track.texts import Texts
-from evc.language.envelope import ENVELOPES
+from evc.language.envelope import ENVELOPES, Feature
 from evc.language.modes import Mode
 from evc.language.packets import FixedText, PlainText
 from evc.ports.balise import StoredTrack
@@ -61,7 +61,7 @@ class TrackData:
         acknowledgements: Acknowledgements,
         stored: StoredTrack,
     ) -> None:
-        self._state = state
+        self._state, envelope = state, ENVELOPES[settings.envelope]
         self.stale = True
         """Something that the route shows has changed since it was last built."""
         self.cuts: list[Cut] = []
@@ -73,14 +73,14 @@ class TrackData:
         self.national = National(log, stored)
         self.linking = LinkingStore(state, log, position)
         self.covers = Covers(log, stored.covers)
-        self.loop = Loop(ENVELOPES[settings.envelope], log, position, stored.loop)
+        self.loop = Loop(envelope, log, position, stored.loop)
         self.geography = Geography(log, position)
         self.description = Description(settings.train)
         self.tsrs = Tsrs(log)
         self.areas = ModeAreas(position, self.national)
         self.crossings = Crossings(position, self.touch)
         self.conditions = Conditions(position, settings.manual_track_conditions, self.touch)
-        self.metal = MetalMasses(state, log, position)
+        self.metal = MetalMasses(state, log, position, envelope.has(Feature.BTM_ALARM_INHIBITION))
         self.reversing = Reversing(position)
         self.texts = Texts(state, log, position, acknowledgements)
 
@@ -203,11 +203,13 @@ class TrackData:
     def route(self, mode: Mode) -> Route:
         description = self.description
         ends = () if self.ma is None else self.ends(self.ma, self.areas.stored, mode)
+        older = self._state.operated_x < 3  # 6.6.2.1.3, 6.6.2.1.4, 6.6.4.1.2, 6.6.4.1.3
+        estimated_tsr_ends = older and mode in functions.ESTIMATED_TSR_ENDS
         safe_gradients, gradients = description.gradient_steps()
         return Route(
             restrictions=(
-                *description.restrictions(),
-                *self.tsrs.restrictions(description.train.length_m, mode in functions.ESTIMATED_TSR_ENDS),
+                *description.restrictions(lighter_axle_loads=older),
+                *self.tsrs.restrictions(description.train.length_m, estimated_tsr_ends),
                 *self.crossings.restrictions(),
                 *self.areas.restrictions(mode),
             ),

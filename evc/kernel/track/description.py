@@ -124,7 +124,7 @@ class Description:
         ]
         return sorted(found, key=lambda each: each[0].m)
 
-    def restrictions(self) -> Iterator[Restriction]:
+    def restrictions(self, lighter_axle_loads: bool) -> Iterator[Restriction]:
         """The SSP, axle load and signal speeds for this train, with its length where that counts.
 
         3.11.1.1, 3.11.1.2, 3.11.2.3, 3.11.2.4, 3.11.3.1.3, 3.11.4.6.
@@ -138,7 +138,7 @@ class Description:
             delay_m = length_m if step.train_length_delay else 0
             yield Restriction("ssp", start_m, end_m + delay_m, self._speed_mps(step))
         for area in self.axle_loads:
-            speed_mps = categories.axle_load_speed_mps(area.value, self.train)
+            speed_mps = categories.axle_load_speed_mps(area.value, self.train, lighter_axle_loads)
             if speed_mps is not None:
                 start_m = area.start.max_m
                 end_m = max(area.end.min_m, start_m) + (length_m if area.value.train_length_delay else 0)

@@ -20,7 +20,8 @@ IMMUNITY_M = 300.0
 
 @saving.part("metal masses", saves="areas message_s alarm_m _intolerable_s")
 class MetalMasses:
-    def __init__(self, state: OperatingState, log: EventLog, position: Position) -> None:
+    def __init__(self, state: OperatingState, log: EventLog, position: Position, inhibitable: bool) -> None:
+        self._inhibitable = inhibitable
         self.areas: Spans[None] = Spans()
         self.message_s = -inf
         """The time of the latest message that brought any."""
@@ -77,7 +78,9 @@ class MetalMasses:
         level, reversing = self._state.level, self._state.mode is Mode.RV  # 4.4.18.1.11
         if self.alarm_m is None or reversing or self.covers(reading):
             return True
-        return level in (Level.L0, Level.NTC) and abs(reading.position_m - self.alarm_m) <= IMMUNITY_M
+        if level in (Level.L1, Level.L2):  # 3.15.7.4
+            return self._inhibitable and (self._state.mode is Mode.SB or self._state.btm_alarm_inhibited)
+        return level is not None and abs(reading.position_m - self.alarm_m) <= IMMUNITY_M
 
     def _react(self) -> Fault:
         """The alarm is a failure of the on-board (3.15.7.6 [153 5.2.1.52])."""

@@ -257,6 +257,9 @@ class Track:
         self.texts.mode_changed(left)
         self._data.stale = True
 
+    def version_changed(self) -> None:
+        self._data.stale = True
+
     def next_cut(self) -> Cut | None:
         """The oldest that the rest of the kernel has not yet been told of."""
         cuts = self._data.cuts

@@ -119,7 +119,7 @@ def action_on(item, mode):
 def test_stored_information_on_mode_entry(envelope):
     table = rows("stored-information-on-mode-entry", envelope)
     items = [item for item in Item if item is not Item.ATO_SELECTOR or ENVELOPES[envelope].has_ato]
-    items.remove(Item.MANOEUVRE_MA)
+    items = [item for item in items if item not in (Item.MANOEUVRE_MA, Item.ONE_RADIO)]
     for item, row in zip(items, table, strict=True):
         expected = {mode: row[mode].replace("NR", "U") for mode in ENVELOPES[envelope].modes}
         assert {mode: action_on(item, mode) for mode in expected} == expected, row["data"]
