@@ -4,7 +4,7 @@ from evc.kernel import saving
 from evc.kernel.core.log import EventLog
 from evc.kernel.core.state import OperatingState
 from evc.kernel.cycle import offers
-from evc.kernel.cycle.offers import Facts
+from evc.kernel.cycle.offers import Circumstances, Facts
 from evc.kernel.driver.panel import Panel
 from evc.kernel.position.position import Position
 from evc.kernel.procedures.equipment import Equipment
@@ -139,19 +139,11 @@ class DriverInputs:
         position, track, vehicle = self._position, self._track, state.vehicle
         national, stops = track.national, track.stops
         enabled: tuple[Action, ...] = ()
+        withheld: tuple[Action, ...] = ()
         for each in self._optional:
             enabled += each.offers()
-        return Facts(
-            mode=state.mode,
-            level=state.level,
-            desk_open=state.desk_open,
-            step=procedures.start_of_mission.stage,
-            standstill=position.standstill,
-            slow_enough_for_override=position.speed_mps <= national.v_nvallowovtrp_mps,
-            train_data_valid=state.train_data_valid,
-            train_number_valid=state.train_number_valid,
-            non_leading_permitted=vehicle.non_leading,
-            passive_shunting_permitted=vehicle.passive_shunting,
+            withheld += each.withholds()
+        around = Circumstances(
             driver_id_while_running=national.m_nvderun,
             adhesion_by_driver=national.q_nvdriver_adhes,
             session=radio.open,
@@ -160,12 +152,24 @@ class DriverInputs:
             train_data_acknowledged=radio.train_data_acknowledged,
             trip_exit_recognised=radio.trip_exit_recognised,
             emergency_stop=bool(stops.unconditional or stops.conditional),
-            position_reportable=position.valid and position.lrbg is not None,
             track_ahead_free_asked=procedures.track_ahead_free.shown,
             covers=bool(track.covers.identities),
             covers_full=track.covers.full,
+        )
+        return Facts(
+            mode=state.mode,
+            level=state.level,
+            desk_open=state.desk_open,
+            step=procedures.start_of_mission.stage,
+            standstill=position.standstill,
+            slow_enough_for_override=position.speed_mps <= national.v_nvallowovtrp_mps,
+            train_data_valid=state.train_data is not None,
+            train_number_valid=state.train_number is not None,
+            non_leading_permitted=vehicle.non_leading,
+            passive_shunting_permitted=vehicle.passive_shunting,
+            position_reportable=position.valid and position.lrbg is not None,
             ato_selector=procedures.automatic_driving.selector if self._has_ato else None,
-            consist=state.consist,
-            gsm_r=radio.uses_gsm_r,
-            by_equipment=enabled,
+            enabled=enabled,
+            withheld=withheld,
+            around=around,
         )

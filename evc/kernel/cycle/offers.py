@@ -10,7 +10,6 @@ from evc.kernel.procedures.radio_choice import RadioChoice
 from evc.kernel.procedures.start_of_mission import Step
 from evc.kernel.tables.driver_inputs import INPUTS
 from evc.language.modes import Level, Mode
-from evc.language.train_messages import SafeConsistLength
 from evc.ports.driver import Action
 
 _AT_ANY_STEP = frozenset({Action.LANGUAGE, Action.TRACK_AHEAD_FREE, Action.ATO_ON, Action.ATO_STAND_BY})
@@ -63,6 +62,25 @@ _AT_ANY_SPEED = frozenset(
 )
 
 
+class Circumstances(Struct, frozen=True, gc=False):
+    """What the track and the radio decide of the offers.
+
+    It is apart from `Facts` since Python passes more than 15 keywords through a dictionary, which is slow.
+    """
+
+    driver_id_while_running: bool
+    adhesion_by_driver: bool
+    session: bool
+    registered: bool
+    rbc_known: bool
+    train_data_acknowledged: bool
+    trip_exit_recognised: bool
+    emergency_stop: bool
+    track_ahead_free_asked: bool
+    covers: bool
+    covers_full: bool
+
+
 class Facts(Struct, frozen=True, gc=False):
     """All that the offers depend on. In a mission, and at S10 and S20, driver ID and level are valid."""
 
@@ -76,25 +94,13 @@ class Facts(Struct, frozen=True, gc=False):
     train_number_valid: bool
     non_leading_permitted: bool
     passive_shunting_permitted: bool
-    driver_id_while_running: bool
-    adhesion_by_driver: bool
-    session: bool
-    registered: bool
-    rbc_known: bool
-    train_data_acknowledged: bool
-    trip_exit_recognised: bool
-    emergency_stop: bool
     position_reportable: bool
-    track_ahead_free_asked: bool
-    covers: bool
     ato_selector: bool | None
     """None without an ATO."""
-    covers_full: bool
-    consist: SafeConsistLength | None
-    gsm_r: bool
-    """It is installed, and the network type has it."""
-    by_equipment: tuple[Action, ...]
-    """What the STM Control Function, the ATO and the optional procedures enable."""
+    enabled: tuple[Action, ...]
+    """By the STM Control Function, the ATO and the optional procedures."""
+    withheld: tuple[Action, ...]
+    around: Circumstances
 
 
 def offered(facts: Facts) -> tuple[Action, ...]:
@@ -104,6 +110,7 @@ def offered(facts: Facts) -> tuple[Action, ...]:
         action
         for action, available_in in INPUTS.items()
         if facts.mode in available_in
+        and action not in facts.withheld
         and _at_this_step(action, facts)
         and (facts.standstill or _at_speed(action, facts))
         and _enabled(action, facts)
@@ -125,14 +132,14 @@ def _at_speed(action: Action, facts: Facts) -> bool:
         return True
     if action is Action.START:
         return facts.mode is Mode.SR
-    running = action in _WHILE_MOVING or (action is Action.DRIVER_ID and facts.driver_id_while_running)
+    running = action in _WHILE_MOVING or (action is Action.DRIVER_ID and facts.around.driver_id_while_running)
     return running and facts.mode is not Mode.SB
 
 
 def _enabled(action: Action, f: Facts) -> bool:
-    level_2 = f.level is Level.L2
+    level_2, c = f.level is Level.L2, f.around
     # 5.11.2.2 S120, 5.11.2.2 D130, 5.11.2.2 S130
-    released = not level_2 or (f.session and f.trip_exit_recognised and not f.emergency_stop)
+    released = not level_2 or (c.session and c.trip_exit_recognised and not c.emergency_stop)
     match action:
         case (
             Action.NTC_DATA
@@ -141,22 +148,20 @@ def _enabled(action: Action, f: Facts) -> bool:
             | Action.NTC_BUTTON
             | Action.END_DATA_ENTRY
         ):
-            return action in f.by_equipment
-        case Action.START if Action.SKIP_NTC_DATA in f.by_equipment:
+            return action in f.enabled
+        case Action.START if Action.SKIP_NTC_DATA in f.enabled:
             return False
         case Action.START if f.mode is Mode.SB:
-            unacknowledged = level_2 and f.session and not f.train_data_acknowledged
+            unacknowledged = level_2 and c.session and not c.train_data_acknowledged
             return f.train_data_valid and f.train_number_valid and not unacknowledged  # 3.18.3.2
         case Action.START if f.mode is Mode.PT:
             return f.train_data_valid and released  # 5.11.2.2 S140 [153 5.2.1.97]
         case Action.START:
-            return level_2 and f.session
+            return level_2 and c.session
         case Action.SHUNTING:  # 5.6.2.2 S0, E015, 4.4.8.1.2
-            return released if f.mode is Mode.PT else not level_2 or f.session
+            return released if f.mode is Mode.PT else not level_2 or c.session
         case Action.SUPERVISED_MANOEUVRE:  # 5.4.3.2 S10, 5.4.5.3 k, 5.11.2.2 S140
-            return action in f.by_equipment and (f.mode is not Mode.PT or released)
-        case Action.TRAIN_DATA:
-            return f.consist is None or not f.consist.front_nominal_m  # 3.18.3.5 b
+            return action in f.enabled and (f.mode is not Mode.PT or released)
         case Action.NON_LEADING:
             return f.non_leading_permitted
         case Action.MAINTAIN_SHUNTING:
@@ -165,26 +170,21 @@ def _enabled(action: Action, f: Facts) -> bool:
             identified = f.mode is Mode.SH or (f.train_data_valid and f.train_number_valid)
             return f.slow_enough_for_override and identified and (f.mode is not Mode.SB or level_2)
         case Action.SLIPPERY | Action.NOT_SLIPPERY:  # 3.18.4.6.2.1
-            return f.adhesion_by_driver and (f.train_data_valid or f.mode is Mode.SM)
+            return c.adhesion_by_driver and (f.train_data_valid or f.mode is Mode.SM)
         case Action.CONFIRM_INTEGRITY:
-            by_consist = f.session and f.consist is not None and not f.train_data_valid
-            return (f.train_data_acknowledged or by_consist) and f.position_reportable
+            return (c.train_data_acknowledged or action in f.enabled) and f.position_reportable
         case Action.TRACK_AHEAD_FREE:
-            return f.track_ahead_free_asked
+            return c.track_ahead_free_asked
         case Action.CONTACT_LAST_RBC:
-            return level_2 and f.registered and f.rbc_known
-        case Action.USE_SHORT_NUMBER:
-            return level_2 and f.registered and f.gsm_r  # 3.5.3.11.3
-        case Action.RBC_DATA:
-            return level_2 and f.registered
-        case Action.RADIO_NETWORK:
-            return f.gsm_r  # 3.18.4.3.6
+            return level_2 and c.registered and c.rbc_known
+        case Action.USE_SHORT_NUMBER | Action.RBC_DATA:
+            return level_2 and c.registered
         case Action.REMOVE_VBC:
-            return f.covers
+            return c.covers
         case Action.SET_VBC:
-            return not f.covers_full
+            return not c.covers_full
         case Action.ATO_ON | Action.ATO_STAND_BY:
             return f.ato_selector is (action is Action.ATO_STAND_BY)
         case _ if action.startswith("ato_") or action in (*RadioChoice.TAKES, *BtmInhibition.TAKES):
-            return action in f.by_equipment
+            return action in f.enabled
     return True

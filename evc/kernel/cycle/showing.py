@@ -80,7 +80,7 @@ class Showing:
 
     def _indications(self, braking: bool, equipment: Contribution) -> Indications:
         state, track, procedures = self._state, self._track, self._procedures
-        return Indications(
+        shown = Indications(
             state.desk_open,
             state.mode,  # 4.4.2.1, 4.4.3.1.2
             procedures.levels.current,
@@ -97,9 +97,11 @@ class Showing:
             tunnel=track.conditions.tunnel,
             ato_selector=equipment.ato_selector,
             ato=equipment.ato_symbols,
-            btm_alarm_inhibited=state.btm_alarm_inhibited,
-            manoeuvre_forward=not self._position.against_cab if state.mode is _SM else None,
         )
+        if not procedures.optional:
+            return shown
+        forward = not self._position.against_cab if state.mode is _SM else None
+        return replace(shown, btm_alarm_inhibited=state.btm_alarm_inhibited, manoeuvre_forward=forward)
 
     def _lssma_kmh(self) -> float | None:
         train, speed_mps = self._state.train_data, self._procedures.mode_speed_mps()

@@ -24,6 +24,7 @@ from evc.ports.settings import OnboardSettings
 from evc.ports.vehicle import Cab, Consist
 
 _NO_GROUP = GroupId(0, 0)
+_NOMINAL, _REVERSE, _UNKNOWN = Side.NOMINAL, Side.REVERSE, Side.UNKNOWN
 _SIGNS = {Validity.NOMINAL: 1, Validity.REVERSE: -1, Validity.BOTH: 0}
 
 
@@ -484,5 +485,5 @@ class Position:
 
 def _side(direction: float, nominal: int) -> Side:
     if not nominal:
-        return Side.UNKNOWN
-    return Side.NOMINAL if direction * nominal > 0 else Side.REVERSE
+        return _UNKNOWN
+    return _NOMINAL if direction * nominal > 0 else _REVERSE

@@ -12,6 +12,7 @@ from evc.kernel.tables.functions import IN_SERVICE
 from evc.kernel.tables.stored import Deletions
 from evc.language.modes import Mode
 from evc.language.train_messages import SafeConsistLength
+from evc.ports.driver import Action
 from evc.ports.vehicle import Consist
 
 LONGEST_M = 4095
@@ -42,6 +43,14 @@ class SafeConsist(Procedure):
         """The last that was available: a mission goes on with it (3.18.3.2.5)."""
         self._given: Consist | None = None
         self._cab_sign = position.cab_sign
+
+    def offers(self) -> tuple[Action, ...]:
+        """Its length stands in for Train Data that the RBC has acknowledged (3.6.5.2.5 [2])."""
+        stands_in = self._state.consist is not None and self._state.train_data is None
+        return (Action.CONFIRM_INTEGRITY,) if stands_in and self._radio.knows_manoeuvres else ()
+
+    def withholds(self) -> tuple[Action, ...]:
+        return (Action.TRAIN_DATA,) if self._state.consist_leads else ()  # 3.18.3.5 b
 
     def step(self) -> None:
         state, position = self._state, self._position

@@ -29,6 +29,10 @@ class Procedure:
         """Of an optional function: those of its actions whose own conditions hold."""
         return ()
 
+    def withholds(self) -> tuple[Action, ...]:
+        """Of an optional function: the actions of others that it rules out for now."""
+        return ()
+
     def take(self, action: Action, entry: DriverAction) -> None:
         """A driver action that was on offer."""
 

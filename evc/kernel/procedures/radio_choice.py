@@ -21,6 +21,10 @@ class RadioChoice(Procedure):
     def offers(self) -> tuple[Action, ...]:
         return self.TAKES if self._radio.one_radio_possible else self.TAKES[:-1]
 
+    def withholds(self) -> tuple[Action, ...]:
+        """These are GSM-R's (3.5.3.11.3, 3.18.4.3.6)."""
+        return () if self._radio.uses_gsm_r else (Action.RADIO_NETWORK, Action.USE_SHORT_NUMBER)
+
     def take(self, action: Action, entry: DriverAction) -> None:
         if action is Action.ONE_RADIO:
             self._radio.use_one_radio()

@@ -12,6 +12,8 @@ from evc.kernel.track.store import Track
 from evc.language.modes import Mode
 from evc.ports.vehicle import Direction
 
+_RV = Mode.RV
+
 
 @saving.part("reversing", saves="permitted remaining_m")
 class Reversing(Procedure):
@@ -37,7 +39,7 @@ class Reversing(Procedure):
         """4.4.18.1.5. None is infinite."""
 
     def step(self) -> None:
-        if self._state.mode is Mode.RV:
+        if self._state.mode is _RV:
             self._supervise_distance()
         elif self._position.standstill or self.permitted:
             self.permitted = self._position.standstill and self._track.reversing.permitted

@@ -7,6 +7,7 @@ loss counts once when it appears, and once more for each new session or set of v
 from evc.kernel import saving
 from evc.language.train_messages import Integrity
 
+_LOST = Integrity.LOST
 MAX_LENGTH_M = 32767.0
 """The range of L_TRAININT."""
 
@@ -34,7 +35,7 @@ class IntegrityStatus:
 
     def forget_loss(self) -> None:
         """Integrity is unknown again, or the Train Data are no longer valid ([1] and [6])."""
-        if self.state is Integrity.LOST:
+        if self.state is _LOST:
             self.state = Integrity.NO_INFORMATION
 
     def withdraw_confirmation(self) -> None:

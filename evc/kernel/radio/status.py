@@ -101,7 +101,7 @@ class RadioStatus:
     @property
     def busy(self) -> bool:
         """A session with an RBC is, or is being, established (5.4.3.2 S0)."""
-        return bool(self._sessions.with_rbcs())
+        return bool(self._sessions.all and self._sessions.with_rbcs())
 
     @property
     def supervising(self) -> Peer | None:
