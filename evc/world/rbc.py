@@ -4,7 +4,7 @@ from collections import Counter, deque
 from typing import Any
 
 from evc.language import notation
-from evc.language.version import Version, layout_version
+from evc.language.version import V2_3, Version, layout_version
 from evc.ports.radio import ANY_RBC, Disconnected, Peer, RadioEvent, Received
 from evc.world.expectations import TrainMessage
 from evc.world.lines.aspects import Aspects
@@ -21,6 +21,7 @@ MAX_RECEIVED = 100_000
 
 SYSTEM_VERSION, TRAIN_DATA_ACK, SESSION_END_ACK, TRAIN_ACCEPTED = 32, 8, 39, 41
 TRAIN_DATA, INITIATION, TERMINATION, SOM_REPORT = 129, 155, 156, 157
+SESSION_ACK, ESTABLISHED = 38, 159
 _VERSION_AT_BIT = 75
 _VALID = 1
 
@@ -185,6 +186,8 @@ class Trackside:
     def _answer(self, peer: Peer, number: int, first: dict[str, Any], with_train_data: bool) -> None:
         if number == INITIATION:
             self.send(peer, SendRadio(SYSTEM_VERSION, fields=f"M_VERSION={self.line.version.code}"))
+        elif number == ESTABLISHED and layout_version(self.version_of(peer), self._envelope) >= V2_3:
+            self.send(peer, SendRadio(SESSION_ACK))
         elif number == TERMINATION:
             self.send(peer, SendRadio(SESSION_END_ACK))
         elif number == SOM_REPORT and first["Q_STATUSLRBG"] != _VALID:
