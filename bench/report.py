@@ -48,17 +48,25 @@ def make(folder):
     return cpu_s, memory_mb, os.path.getsize(folder / "page.html") / 1e6
 
 
+async def renderer_cpu_s(session):
+    metrics = (await session.send("Performance.getMetrics"))["metrics"]
+    return next(each["value"] for each in metrics if each["name"] == "ProcessTime")
+
+
 async def browse(path):
-    """Seconds until it is usable, and for a search of all its records."""
+    """Seconds until it is usable and for a search of all its records; the renderer's CPU until usable."""
     async with page_at("about:blank") as page:
-        started_s = time.monotonic()
+        await page.goto(path.parent.as_uri())  # So that the renderer of files is running.
+        session = await page.context.new_cdp_session(page)
+        await session.send("Performance.enable")
+        cpu_s, started_s = await renderer_cpu_s(session), time.monotonic()
         await page.goto(path.as_uri())
         await page.wait_for_selector(f"{LISTED} tr")
         await page.evaluate("new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))")
-        usable_s = time.monotonic()
+        usable_s, cpu_s = time.monotonic(), await renderer_cpu_s(session) - cpu_s
         await page.fill("#search", "packet 21")
         await page.wait_for_selector(LISTED, state="attached")
-        return usable_s - started_s, time.monotonic() - usable_s
+        return usable_s - started_s, time.monotonic() - usable_s, cpu_s
 
 
 def main():
@@ -74,7 +82,8 @@ def main():
         with tempfile.TemporaryDirectory() as name:
             write_store(records, total, Path(name))
             costs = *make(Path(name)), *asyncio.run(browse(Path(name) / "page.html"))
-        figures = "{:.1f} s of CPU, {:.0f} MB; page {:.2f} MB, usable in {:.2f} s, a search in {:.2f} s"
+        figures = "{0:.1f} s of CPU, {1:.0f} MB; page {2:.2f} MB, usable in {3:.2f} s ({5:.2f} s of CPU), "
+        figures += "a search in {4:.2f} s"
         within = all(cost <= limit for cost, limit in zip(costs, limits, strict=False))
         met &= judged(f"{total:,} records", figures.format(*costs), within)
         limits = [10 * cost for cost in costs[:4]]

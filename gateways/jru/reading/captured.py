@@ -1,10 +1,12 @@
 """The records in a capture of either wire to a recorder: its bytes as they were sent, or a pcap file."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from evc.errors import InputError
 from evc.language.errors import CodecError
+from evc.language.version import Version
 from gateways.jru.reading.chain import MOST_NAMED, span
 from gateways.jru.reading.entries import Entry, Source
 from gateways.jru.reading.pcap import CaptureError, Chunk
@@ -39,13 +41,20 @@ def reader_for(sample: bytes) -> MessageReader | None:
     for kind in (_TapReader, Subset027Reader):
         reader = kind()
         records = [each for each in (*reader.feed(sample), *reader.abandon()) if len(each) >= HEADER_BYTES]
-        if kind is Subset027Reader:
-            # Noise passes for one such message now and then, but not for two of one on-board.
-            engines = [HEADER.read(each, strict=False)["NID_ENGINE"] for each in records]
-            records = records if len(set(engines)) < len(engines) else []
+        if kind is Subset027Reader and not _are_of_one_onboard(records):
+            continue
         if records and reader.skipped_bytes <= len(sample) / 2:
             return kind()
     return None
+
+
+def _are_of_one_onboard(messages: list[bytes]) -> bool:
+    """The format has no mark and no checksum, and other traffic passes for a message now and then."""
+    onboards = Counter(
+        (header["NID_ENGINE"], Version.from_code(header["M_VERSION"]).x)
+        for header in (HEADER.read(each, strict=False) for each in messages if utc.time_of(each) is not None)
+    )
+    return any(1 <= x <= 3 and count > max(1, len(messages) / 2) for (_, x), count in onboards.items())
 
 
 class CaptureSource(Source):

@@ -2,6 +2,7 @@
 
 import csv
 import json
+from pathlib import Path
 
 import pytest
 
@@ -97,3 +98,12 @@ def test_each_csv_row_has_the_limits_in_force_though_their_records_are_left_out(
     # 3.13.9.2: at 60 km/h the service brake intervenes 5.5 km/h higher.
     limits = [(row["permitted_kmh"], row["intervention_kmh"], row["status"]) for row in rows]
     assert limits == [("60", "66", "IntS"), ("", "", "NoS")]
+
+
+def test_the_telegrams_to_a_dmi_in_the_same_capture_are_not_taken_for_records(jru, tmp_path):
+    # A demo's, of which the most part also reads as SUBSET-027 messages.
+    telegrams = (Path(__file__).parent / "samples" / "to-the-dmi.bin").read_bytes()
+    frames = tcp_frames([(True, telegrams)], 15010) + tcp_frames(
+        [(True, each) for each in batch(0, 9)], 30027
+    )
+    assert jru("export", write_pcap(tmp_path / "capture", frames), *RAW).data == b"".join(editions()[:9])
