@@ -8,15 +8,12 @@ BYTES_PER_WINDOW = 2**18
 
 class Budget:
     def __init__(self, messages: int) -> None:
-        self.spent_in_a_row = 0
-        """The windows whose whole budget has gone, since the last that had some left."""
         self._allowed = messages
         self._messages = self._bytes = 0
         self._ends_s = float("-inf")
 
     def spend(self, size: int) -> None:
         if (now_s := time.monotonic()) >= self._ends_s:
-            self.spent_in_a_row = self.spent_in_a_row + 1 if self._spent else 0
             self._messages, self._bytes, self._ends_s = 0, 0, now_s + WINDOW_S
         self._messages += 1
         self._bytes += size

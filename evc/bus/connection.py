@@ -4,8 +4,10 @@ import asyncio
 import contextlib
 import logging
 import secrets
+import select
 import socket
 import ssl
+import time
 from collections.abc import Awaitable, Callable
 from typing import Any, TypeVar
 
@@ -24,8 +26,9 @@ RETRY_S = (0.05, 0.1, 0.1, 0.1, 0.2, 0.2, 0.2, 0.2, 0.5)
 MAX_BACKLOG = 64
 """Messages that wait for a broker that does not read. Later ones are dropped, as they would be stale."""
 MESSAGES_PER_WINDOW = 100
-FLOOD_WINDOWS = 20
-"""A rationed connection that has used up so many windows in a row is made anew, which drops its backlog."""
+FLOOD_S = 1.0
+FLOOD_MESSAGES = 32
+"""A rationed connection that stays behind this long, over so many messages, drops its backlog."""
 
 _SILENT = logging.getLogger("evc.mqtt")
 _SILENT.disabled = True
@@ -42,6 +45,8 @@ class _Client(aiomqtt.Client):
     budget: Budget | None = None
     flooded = False
     _posting = _paused = False
+    _behind = 0
+    _caught_up_s = 0.0
     _backlog = 0
 
     def post(self, topic: str, payload: bytes) -> None:
@@ -79,21 +84,27 @@ class _Client(aiomqtt.Client):
         with contextlib.suppress(UnicodeDecodeError):
             if not message.retain:
                 self._loop.call_soon(self.deliver, message.topic, message.payload)
-        if self.budget is not None:
-            self.budget.spend(len(message.payload))
-            if not self._paused and (pause_s := self.budget.pause_s()):
-                self._paused = True
-                self._loop.remove_reader(client.socket().fileno())
-                self._loop.call_later(pause_s, self._resume, self.budget)
+        if self.budget is not None and not self._disconnected.done():
+            self._ration(self.budget, client.socket(), len(message.payload))
 
-    def _resume(self, budget: Budget) -> None:
-        self._paused = False
-        if (sock := self._client.socket()) is None or self._disconnected.done():
-            return
-        if budget.spent_in_a_row >= FLOOD_WINDOWS:
+    def _ration(self, budget: Budget, sock: socket.socket, size: int) -> None:
+        budget.spend(size)
+        unread = select.poll()
+        unread.register(sock, select.POLLIN)
+        self._behind = self._behind + 1 if unread.poll(0) else 0
+        if self._behind <= 1:
+            self._caught_up_s = time.monotonic()
+        elif self._behind > FLOOD_MESSAGES and time.monotonic() - self._caught_up_s > FLOOD_S:
             self.flooded = True
             self._disconnected.set_result(None)
-        else:
+        if not self._paused and (pause_s := budget.pause_s()):
+            self._paused = True
+            self._loop.remove_reader(sock.fileno())
+            self._loop.call_later(pause_s, self._resume)
+
+    def _resume(self) -> None:
+        self._paused = False
+        if (sock := self._client.socket()) is not None:
             self._loop.add_reader(sock.fileno(), self._read)
 
     def _read(self) -> None:

@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from math import inf
 
 from evc.bus.process import Context
 from evc.language.errors import CodecError
@@ -22,7 +23,9 @@ class _Emulator:
         settings, self._log = context.settings, context.log
         self._device = Device(Identifiers(settings.identifiers), settings.dial_kmh, self._rejected)
         self._desk_s = 0.0
-        self.link = Link(settings.emulator_address, context.log, self._turn, self._link_changed)
+        self.link = Link(
+            settings.emulator_address, context.log, self._turn, self._link_changed, patience_s=inf
+        )
         self.server = PageServer(settings.page_token(), lambda: self._device.view, self._command)
 
     async def keep_time(self) -> None:
