@@ -6,6 +6,7 @@ Each event carries the odometer reading at detection.
 from msgspec import Struct
 
 from evc.language.packets import DEFAULT_NATIONAL_VALUES, NationalValues
+from evc.ports.conforming import check_hex
 from evc.ports.odometry import Reading
 
 
@@ -14,12 +15,19 @@ class Balise(Struct, frozen=True, tag="balise"):
     hex: str | None
     """The 210 or 830 user bits, zero-filled to a byte; None for a balise with no valid telegram."""
 
+    def __post_init__(self) -> None:
+        if self.hex is not None:
+            check_hex(self, self.hex)
+
 
 class LoopTelegram(Struct, frozen=True, tag="loop"):
     """The user bits of a Euroloop message (3.9.2)."""
 
     at: Reading
     hex: str
+
+    def __post_init__(self) -> None:
+        check_hex(self, self.hex)
 
 
 class BtmAlarm(Struct, frozen=True, tag="alarm"):

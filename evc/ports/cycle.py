@@ -1,9 +1,11 @@
 """All that enters and leaves the kernel in one cycle: `Onboard.step(now_s, inputs) -> Outputs`."""
 
 from msgspec import Struct
+from msgspec.structs import force_setattr, replace
 
 from evc.ports.ato import FromAto, ToAto
 from evc.ports.balise import BtmEvent
+from evc.ports.conforming import conform
 from evc.ports.diagnostics import Diagnostic
 from evc.ports.display import Display
 from evc.ports.driver import DriverAction
@@ -32,6 +34,13 @@ class Inputs(Struct, frozen=True, omit_defaults=True):
     stm: StmInputs = StmInputs()
     notes: tuple[str, ...] = ()
     """What a device asks to have recorded."""
+
+    def __post_init__(self) -> None:
+        conform(self)
+        if (odometry := self.odometry).speed_mps < 0:
+            # A signed velocity. Taken as it is, it would be under every limit.
+            meant = replace(odometry, speed_mps=-odometry.speed_mps, motion=odometry.motion or -1)
+            force_setattr(self, "odometry", meant)
 
 
 class Outputs(Struct, frozen=True):

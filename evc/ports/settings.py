@@ -6,6 +6,7 @@ from msgspec import Meta, Struct
 
 from evc.language.envelope import ENVELOPES, EnvelopeName
 from evc.ports.braking import BrakeSettings
+from evc.ports.conforming import conform
 from evc.ports.entry import EntryRules, EntrySettings
 from evc.ports.stm import MAX_STMS, NidStm, StmChoice, SystemName
 from evc.ports.train import TrainData
@@ -49,6 +50,7 @@ class OnboardSettings(Struct, frozen=True, forbid_unknown_fields=True):
     """What the display calls the national systems."""
 
     def __post_init__(self) -> None:
+        conform(self)
         for row in self.stm_table:
             if missing := [nid for nid in row.stm if nid not in self.stm]:
                 raise ValueError(f"stm_table: NTC {row.ntc} names STM {missing[0]}, which is not in stm")
