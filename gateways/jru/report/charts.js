@@ -5,7 +5,7 @@ const SHORT = { emergency: "EB", service: "SB", cut_off: "TCO", mode: "Mode", le
 const LIMITS = ["ceiling", "intervention", "target", "release", "permitted"];
 const TONES = {
   FS: "calm", AD: "calm", 1: "calm", 2: "calm", 3: "calm", TR: "stopped", SF: "stopped", IS: "stopped",
-  OS: "partial", SR: "partial", LS: "partial", SH: "partial", PT: "partial", RV: "partial",
+  OS: "partial", SM: "partial", SR: "partial", LS: "partial", SH: "partial", PT: "partial", RV: "partial",
 };
 const HEIGHT = TOP + PLOT + 4 + Object.keys(LANES).length * LANE + AXIS;
 const SECONDS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 86400];

@@ -14,7 +14,7 @@ from gateways.jru.report.verdicts import UNKNOWN, Arrival
 
 TRIP = "Trip"
 _GRAVITY = ("Service brake", "Emergency brake", TRIP)
-_WITH_AUTHORITY = ("FS", "AD", "LS", "OS")
+_WITH_AUTHORITY = ("FS", "AD", "LS", "OS", "SM")
 _FAULTS = {
     "linking_error": "Linking error",
     "radio_lost": "Radio link lost",
