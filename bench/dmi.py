@@ -18,7 +18,7 @@ from urllib.parse import urlsplit
 
 from evc.ports.status import SupervisionStatus
 from evc.service.journal.reader import JournalFile
-from tests.support.browser import page_at, watch
+from tests.support.browser import chromium, page_in, watch
 from tests.support.dmi_client import Client
 from tests.support.rack import Demo, demo
 
@@ -71,12 +71,14 @@ def on_the_wire(folder: Path, changes: int) -> list[float]:
 
 
 async def on_the_page(folder: Path, changes: int) -> list[float]:
-    with demo(folder, scenario(changes)) as rack:
-        async with page_at(rack.wait_up().rack["display"]) as page:
-            colours = await watch(page, "#pointer", "fill")
-            await asyncio.to_thread(rack.passes)
-            shown = [each for each in await colours.json_value() if each["value"]]
-        return delays_ms(rack, [(each["painted_s"], each["value"] == ORANGE_FILL) for each in shown])
+    # Chromium starts first: the train does not wait for the page.
+    async with chromium() as browser:
+        with demo(folder, scenario(changes)) as rack:
+            async with page_in(browser, rack.wait_up().rack["display"]) as page:
+                colours = await watch(page, "#pointer", "fill")
+                await asyncio.to_thread(rack.passes)
+                shown = [each for each in await colours.json_value() if each["value"]]
+            return delays_ms(rack, [(each["painted_s"], each["value"] == ORANGE_FILL) for each in shown])
 
 
 def main() -> int:
