@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 # Each of the many processes that a rack starts would compile the sources anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint test-rack test-vm fuzz campaign mutation coverage compare wires clean
+.PHONY: demo test lint test-rack test-lowest test-vm fuzz campaign mutation coverage compare wires clean
 
 # Without a terminal nobody can press Ctrl-C, so the demo then ends by itself.
 demo: .venv/.product
@@ -25,7 +25,6 @@ test-rack: .venv/.test
 	-$(INSTALL) -e ".[sumo]"
 	$(BIN)/pytest -q -n 2 -m rack
 
-.PHONY: test-lowest
 test-lowest: $(BIN)/python
 	$(BIN)/python -m tools.lowest
 

@@ -14,6 +14,7 @@ from evc.errors import InputError
 from evc.ports.diagnostics import Diagnostic
 from evc.ports.health import LinkState
 from evc.runtime.logreader import LogReader
+from evc.runtime.tasks import spawn
 from evc.world.carried import CarriedTrain
 from evc.world.causes import Causes
 from evc.world.player import verdict
@@ -71,7 +72,7 @@ class Demo:
             for name, endpoint in rack.endpoints.items():
                 view.say(_invitation(rack, name, endpoint))
             await rack.await_external()
-            shown = asyncio.create_task(view.show(rack.devices.conductor.player))
+            shown = spawn(view.show(rack.devices.conductor.player), "progress")
             try:
                 await self._play(rack)
             finally:

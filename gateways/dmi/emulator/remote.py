@@ -21,6 +21,7 @@ from evc.ports.driver import (
     PushNtcButton,
 )
 from evc.ports.entry import EntryRules
+from evc.runtime.tasks import spawn
 from gateways.dmi.dialogue import forms, words
 from gateways.dmi.dialogue.window import MENUS
 from gateways.dmi.emulator import protocol
@@ -70,7 +71,7 @@ class RemoteDmi:
         self._awaited = ""
 
     async def __aenter__(self) -> Self:
-        self._tasks = [asyncio.create_task(self._keep_connected()), asyncio.create_task(self._feed())]
+        self._tasks = [spawn(self._keep_connected(), "the page's socket"), spawn(self._feed(), "the desk")]
         return self
 
     async def __aexit__(self, *_: object) -> None:

@@ -222,7 +222,7 @@ async def test_an_idle_connection_takes_neither_the_recorders_place_nor_its_reco
 ):
     monkeypatch.setattr("gateways.links.stream.TAKEOVER_S", 0)
     with wired(tmp_path, "tcp-listen", format=form, answer_timeout_s=30) as (config, _, _):
-        async with process(config, "jru"), process(config, "recorder"), evc(config) as recording:
+        async with process(config, "jru") as gateway, process(config, "recorder"), evc(config) as recording:
             recording.add(numbered(3))
             await holds(config, 3)
             reader, writer = await asyncio.open_connection("127.0.0.1", config.section("jru").emulator.port)
@@ -230,3 +230,4 @@ async def test_an_idle_connection_takes_neither_the_recorders_place_nor_its_reco
             with contextlib.closing(writer), contextlib.suppress(ConnectionError):
                 assert await reader.read(1) == b""
             await holds(config, 6)
+            assert gateway.monitor.counters["device_connections"] == 1
