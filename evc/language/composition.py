@@ -41,6 +41,11 @@ _OPTIONAL_BY_X = {1: _OPTIONAL_1, 2: _OPTIONAL, 3: _OPTIONAL_3}
 _GENERAL_BY_RIU = {1: (45, 254), 2: (44, 45, 143, 180, 245, 254), 3: (44, 45, 143, 180, 254)}
 
 
+def may_hold(message: int, packet: int) -> bool:
+    """Whether an RBC of version 2 may put the packet into that message."""
+    return packet in _MANDATORY.get(message, ()) or packet in _OPTIONAL.get(message, ())
+
+
 def check_packets(numbers: Sequence[int], allowed: Collection[int], place: str) -> None:
     for number in numbers:
         if number not in allowed:

@@ -21,7 +21,7 @@ MAX_RECEIVED = 100_000
 
 SYSTEM_VERSION, TRAIN_DATA_ACK, SESSION_END_ACK, TRAIN_ACCEPTED = 32, 8, 39, 41
 TRAIN_DATA, INITIATION, TERMINATION, SOM_REPORT = 129, 155, 156, 157
-SESSION_ACK, ESTABLISHED = 38, 159
+CONSIST_ACK, SESSION_ACK, CONSIST, ESTABLISHED = 7, 38, 133, 159
 _VERSION_AT_BIT = 75
 _VALID = 1
 
@@ -63,10 +63,12 @@ class Trackside:
         self.aspects = Aspects(self.line.layout)
         self._automatic: Sessions | None = None
         if self.line.layout is not None:
-            self._automatic = LineRbcs(self.line.layout, self.aspects, self.line.sites, self.send)
+            self._automatic = LineRbcs(
+                self.line.layout, self.aspects, self.line.sites, self.line.version_of, self.send
+            )
         elif self.line.signalling is not None:
             self._automatic = AutomaticRbcs(
-                self.line.signalling, self.line.sites, self.line.version, self.send
+                self.line.signalling, self.line.sites, self.line.version_of, self.send
             )
 
     def take_trouble(self) -> str | None:
@@ -96,7 +98,7 @@ class Trackside:
             return False
         if peer not in self.connected:
             self.connected.append(peer)
-        self._conversations.setdefault(peer, Conversation(self.line.version))
+        self._conversations.setdefault(peer, Conversation(self.line.version_of(peer)))
         return True
 
     def disconnect(self, peer: Peer) -> None:
@@ -145,7 +147,7 @@ class Trackside:
         if peer not in self.connected:
             return
         if data[:1] == bytes([INITIATION]):
-            self._conversations[peer] = Conversation(self.line.version)
+            self._conversations[peer] = Conversation(self.line.version_of(peer))
         conversation = self._conversations[peer]
         fields = notation.train_fields(data, layout_version(conversation.version, self._envelope))
         first: dict[str, Any] = dict(reversed(fields))
@@ -185,9 +187,11 @@ class Trackside:
 
     def _answer(self, peer: Peer, number: int, first: dict[str, Any], with_train_data: bool) -> None:
         if number == INITIATION:
-            self.send(peer, SendRadio(SYSTEM_VERSION, fields=f"M_VERSION={self.line.version.code}"))
+            self.send(peer, SendRadio(SYSTEM_VERSION, fields=f"M_VERSION={self.line.version_of(peer).code}"))
         elif number == ESTABLISHED and layout_version(self.version_of(peer), self._envelope) >= V2_3:
-            self.send(peer, SendRadio(SESSION_ACK))
+            self.send(peer, SendRadio(SESSION_ACK))  # 3.5.3.7 e, 6.5.2.2.2
+        elif number == CONSIST:
+            self.send(peer, SendRadio(CONSIST_ACK))  # 3.18.3.10.1
         elif number == TERMINATION:
             self.send(peer, SendRadio(SESSION_END_ACK))
         elif number == SOM_REPORT and first["Q_STATUSLRBG"] != _VALID:
@@ -208,7 +212,7 @@ class Trackside:
         else:
             data = notation.rbc_message(
                 number,
-                version=self.line.version,
+                version=self.line.version_of(peer),
                 t_train=self._stamp(conversation, order.age_s),
                 ack=order.ack,
                 nid_lrbg=conversation.nid_lrbg if order.nid_lrbg is None else order.nid_lrbg,

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from evc.language import notation
+from evc.language import composition, notation
 from evc.language.version import Version
 from evc.ports.radio import Peer
 from evc.world.signalling import Site
@@ -14,7 +14,10 @@ from evc.world.steps import SendRadio
 LIFE_SIGN_S = 5.0
 CLEARANCE_M = 50.0
 """A session is ended once the rear of the train is this far past a border."""
+MANOEUVRE_KMH = 25
+"""V_SM."""
 
+_MANOEUVRE_REQUEST, _MANOEUVRE_GRANTED, _MANOEUVRE_REFUSED = 131, 4, 5
 _SR_AUTHORISATION, _TRIP_EXIT, _GENERAL, _SHUNTING_GRANTED = 2, 6, 24, 28
 _SHUNTING_REQUEST, _MA_REQUEST, _END_OF_MISSION = 130, 132, 150
 _INITIATION, _TERMINATION, _START_REPORT, _ESTABLISHED = 155, 156, 157, 159
@@ -43,9 +46,12 @@ class Train:
 
 class Sessions(ABC):
     def __init__(
-        self, sites: Sequence[Site], version: Version, send: Callable[[Peer, SendRadio], None]
+        self,
+        sites: Sequence[Site],
+        version_of: Callable[[Peer], Version],
+        send: Callable[[Peer, SendRadio], None],
     ) -> None:
-        self.version = version
+        self.version_of = version_of
         self.now_s = self.train_m = 0.0
         self._by_code = {site.nid_c << 14 | site.nid_bg: site for site in sites}
         self._send = send
@@ -54,6 +60,10 @@ class Sessions(ABC):
     @abstractmethod
     def serve(self, peer: Peer, train: Train) -> None:
         """Give the authority that is due, in each period of a session."""
+
+    @abstractmethod
+    def manoeuvre(self, peer: Peer, train: Train) -> Sequence[str]:
+        """The bits of each packet of an MA from the train's reference group; none if it cannot be given."""
 
     @abstractmethod
     def signals(self) -> list[tuple[float, bool, str]]:
@@ -78,6 +88,8 @@ class Sessions(ABC):
             self.dismiss(peer)
         elif number == _SHUNTING_REQUEST:
             self.say(peer, _SHUNTING_GRANTED)
+        elif number == _MANOEUVRE_REQUEST:
+            self._answer_manoeuvre(peer, train)
         elif train.mode == _PT and not train.asked:
             self.say(peer, _TRIP_EXIT)
 
@@ -98,7 +110,10 @@ class Sessions(ABC):
 
     def say(self, peer: Peer, number: int, packets: Sequence[str] = (), site: Site | None = None) -> None:
         """The packets are in the notation of scenario files."""
-        self.send(peer, number, [notation.packet_bits(text, self.version) for text in packets], site)
+        self.send(peer, number, self.bits(peer, packets), site)
+
+    def bits(self, peer: Peer, packets: Sequence[str]) -> list[str]:
+        return [notation.packet_bits(text, self.version_of(peer)) for text in packets]
 
     def send(
         self, peer: Peer, number: int, bits: Sequence[str] = (), site: Site | None = None, fields: str = ""
@@ -106,6 +121,15 @@ class Sessions(ABC):
         self._trains[peer].spoken_s = self.now_s
         nid_lrbg = None if site is None else site.nid_c << 14 | site.nid_bg
         self._send(peer, SendRadio(number, nid_lrbg=nid_lrbg, fields=fields, packets=tuple(bits)))
+
+    def _answer_manoeuvre(self, peer: Peer, train: Train) -> None:
+        """5.21.2.2 S050. Only the direction of the line is authorised, as far as the signals allow."""
+        told = self.manoeuvre(peer, train) if train.reference is not None else ()
+        if bits := [each for each in told if composition.may_hold(_MANOEUVRE_GRANTED, int(each[:8], 2))]:
+            fields = f"Q_SCALE=1 D_REF=0 V_SM={MANOEUVRE_KMH // 5}"
+            self.send(peer, _MANOEUVRE_GRANTED, bits, train.reference, fields)
+        else:
+            self.say(peer, _MANOEUVRE_REFUSED)
 
     def _locate(self, train: Train, fields: Mapping[str, Any]) -> None:
         in_level_2 = fields["M_LEVEL"] in _LEVEL_2

@@ -3,6 +3,7 @@
 from msgspec import Struct
 
 from evc.language.version import V2_0, Version
+from evc.ports.radio import Peer
 from evc.ports.settings import OnboardSettings
 from evc.world.ato import Journey
 from evc.world.lines.layout import Layout
@@ -37,6 +38,11 @@ class Line(Struct, frozen=True):
     """If given, no RBC is emulated."""
     layout: Layout | None = None
     """What a line file has been built into. Its balises are among the transmitters."""
+    rbc_versions: tuple[tuple[int, Version], ...] = ()
+    """NID_RBC and version of each RBC that has not the line's."""
+
+    def version_of(self, peer: Peer) -> Version:
+        return dict(self.rbc_versions).get(peer.nid, self.version) if peer.kind == "rbc" else self.version
 
     @property
     def nid_rbc(self) -> int:

@@ -17,10 +17,10 @@ class AutomaticRbcs(Sessions):
         self,
         signalling: Signalling,
         sites: Sequence[Site],
-        version: Version,
+        version_of: Callable[[Peer], Version],
         send: Callable[[Peer, SendRadio], None],
     ) -> None:
-        super().__init__(sites, version, send)
+        super().__init__(sites, version_of, send)
         self._interlocking = Interlocking(signalling)
         self._sites = sorted(sites, key=lambda site: site.at_m)
 
@@ -56,11 +56,18 @@ class AutomaticRbcs(Sessions):
             self.authorise_sr(peer)
         train.asked = False
 
+    def manoeuvre(self, peer: Peer, train: Train) -> Sequence[str]:
+        last = self._interlocking.last_set()
+        if last is None or train.reference is None:
+            return ()
+        authority = Authority(train.reference, self._interlocking.blocks[: last + 1], self.version_of(peer))
+        return self.bits(peer, authority.packets(self._sites)) if authority.fits else ()
+
     def _authorise(self, peer: Peer, train: Train, last: int) -> bool:
         current, blocks = self._interlocking.current, self._interlocking.blocks[: last + 1]
         if train.reference is None or not (train.in_level_2 or current < 0):
             return False
-        authority = Authority(train.reference, blocks, self.version)
+        authority = Authority(train.reference, blocks, self.version_of(peer))
         if not authority.fits:
             return False
         packets = authority.packets(self._sites)

@@ -8,6 +8,7 @@ from math import floor, inf
 
 from evc.language import notation
 from evc.language.modes import Level
+from evc.language.version import Version
 from evc.world.lines import packets
 from evc.world.lines.description import Description
 from evc.world.lines.packets import Packets
@@ -97,11 +98,16 @@ class Layout:
         return self._telegram(group, group.balises - 1, "".join(self._bits(told)))
 
     def radio_messages(
-        self, group: Group, end: End, handover: Spot | None, antenna_m: float
+        self, group: Group, end: End, handover: Spot | None, antenna_m: float, version: Version | None = None
     ) -> list[tuple[int, list[str]]]:
-        """NID_MESSAGE and the bits of the packets. What the MA's message has no room for goes before it."""
+        """NID_MESSAGE and the bits of the packets. What the MA's message has no room for goes before it.
+
+        `version` is that of the RBC, if it is not the line's.
+        """
         assert group.radio is not None
-        description = self._description(group, group.radio.horizon_m, by_rbc=True)
+        description = Description(
+            self.route, self._write(group, version), group.radio.horizon_m, group.next_m, True
+        )
         told = [
             *description.authority(end, None),
             *description.track(packets.RADIO_ROOM_BITS // 3, antenna_m, ANTENNA_M + READING_M),
@@ -109,7 +115,7 @@ class Layout:
         told += self._linking(group, group.radio.horizon_m)
         if handover is not None and handover.area.rbc is not None:
             told.append(self._write(group).handover(handover.area.rbc, handover.at_m))
-        with_ma, *others = _packed(self._bits(told), packets.RADIO_ROOM_BITS)
+        with_ma, *others = _packed(self._bits(told, version), packets.RADIO_ROOM_BITS)
         return [*((_GENERAL, each) for each in others), (_MA, with_ma)]
 
     def _find_reaches(self) -> None:
@@ -264,11 +270,11 @@ class Layout:
         links = sorted((link for link in links if link[0].at_m <= horizon_m), key=lambda link: link[0].at_m)
         return [self._write(group).linking(links[: packets.MAX_LINKS])] if links else []
 
-    def _description(self, group: Group, horizon_m: int, by_rbc: bool = False) -> Description:
-        return Description(self.route, self._write(group), horizon_m, group.next_m, by_rbc)
+    def _description(self, group: Group, horizon_m: int) -> Description:
+        return Description(self.route, self._write(group), horizon_m, group.next_m, False)
 
-    def _write(self, group: Group) -> Packets:
-        return Packets(group.origin_m, self.route.version, self.route.nid_c)
+    def _write(self, group: Group, version: Version | None = None) -> Packets:
+        return Packets(group.origin_m, version or self.route.version, self.route.nid_c)
 
     def _site(self, group: Group) -> Site:
         return Site(self.route.nid_c, group.nid_bg, group.origin_m, nominal=True, single=False)
@@ -276,8 +282,8 @@ class Layout:
     def _id(self, spot: Spot) -> int:
         return self._by_spot[spot].nid_bg
 
-    def _bits(self, told: Iterable[str]) -> list[str]:
-        return [notation.packet_bits(text, self.route.version) for text in told]
+    def _bits(self, told: Iterable[str], version: Version | None = None) -> list[str]:
+        return [notation.packet_bits(text, version or self.route.version) for text in told]
 
     def _telegram(self, group: Group, n_pig: int, content: str) -> str:
         [telegram] = notation.group_telegrams(

@@ -152,7 +152,7 @@ class Packets:
         number, more = 73 if self._version >= V2_2 else 72, ""
         if text.acknowledge and self._version.x > 1:
             more = "Q_CONFTEXTDISPLAY=0 Q_TEXTREPORT=0"
-        anywhere = "M_MODETEXTDISPLAY=15 M_LEVELTEXTDISPLAY=5"
+        anywhere = f"M_MODETEXTDISPLAY=15 M_LEVELTEXTDISPLAY={5 if self._version.x < 3 else 4}"
         characters = " ".join(f"X_TEXT={byte}" for byte in text.text.encode("latin-1"))
         return (
             f"{number}: {_HEAD} Q_TEXTCLASS={int(text.acknowledge)} Q_TEXTDISPLAY=0 "

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from evc.language.version import Version
 from evc.ports.radio import Peer
 from evc.world import rbc_sessions
 from evc.world.lines.aspects import Aspects
@@ -64,11 +65,12 @@ class LineRbcs(Sessions):
         layout: Layout,
         aspects: Aspects,
         others: Sequence[Site],
+        version_of: Callable[[Peer], Version],
         send: Callable[[Peer, SendRadio], None],
     ) -> None:
         # An MA refers only to a group of the line's own; to the RBC any other tells no direction.
         sites = [*(replace(site, single=True) for site in others), *layout.sites()]
-        super().__init__(sites, layout.route.version, send)
+        super().__init__(sites, version_of, send)
         self._layout, self._aspects = layout, aspects
         self._groups = {group.nid_bg: group for group in layout.groups}
         self._duties = duties(layout)
@@ -85,6 +87,17 @@ class LineRbcs(Sessions):
             train.asked = False
         elif self._has_left(peer, train):
             self.dismiss(peer)  # 3.15.1.2.7, 5.10.3.3.4
+
+    def manoeuvre(self, peer: Peer, train: Train) -> Sequence[str]:
+        """It ends at the next signal, whatever that shows."""
+        route = self._layout.route
+        group = None if train.reference is None else self._groups[train.reference.nid_bg]
+        ahead = route.next_signal(self.train_m)
+        if group is None or group.radio is None or ahead == len(route.signals) or not self._duty(peer, train):
+            return ()
+        end = cleared(route, group.radio, ahead, frozenset({ahead}))
+        messages = self._layout.radio_messages(group, end, None, self.train_m, self.version_of(peer))
+        return [packet for _, bits in reversed(messages) for packet in bits]
 
     def _duty(self, peer: Peer, train: Train) -> Duty | None:
         for duty in self._duties.get(peer.nid, ()):
@@ -131,7 +144,8 @@ class LineRbcs(Sessions):
         self._given[peer] = train, _Given(group, end, at_danger)
         if news:
             handover = duty.handover if duty.handover and duty.to_m <= group.radio.end.at_m else None
-            for number, bits in self._layout.radio_messages(group, end, handover, self.train_m):
+            version = self.version_of(peer)
+            for number, bits in self._layout.radio_messages(group, end, handover, self.train_m, version):
                 self.send(peer, number, bits, train.reference)
         return news
 

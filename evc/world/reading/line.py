@@ -68,6 +68,7 @@ class _Track(Struct):
     signalling: Signalling | None = None
     rbc: Any = None
     line: Path | None = None
+    rbc_versions: dict[Identity, VersionName] = {}
 
 
 class _Record(Struct):
@@ -91,6 +92,7 @@ class LineReader:
         self._rbc = read_own(self._track.rbc, lambda path: document.place((*root, "rbc", *path)), folder)
         self.nid_c = self._track.nid_c
         self.version = Version.parse(self._track.version)
+        self.rbc_versions = {nid: Version.parse(name) for nid, name in self._track.rbc_versions.items()}
 
     def read(self) -> Line:
         track = self._track
@@ -127,6 +129,7 @@ class LineReader:
             track.signalling,
             sites,
             rbc=self._rbc,
+            rbc_versions=tuple(self.rbc_versions.items()),
         )
 
     def nid_lrbg(self, nid_bg: int) -> int:

@@ -19,9 +19,9 @@ from evc.world.reading.document import Document
 from evc.world.reading.line import LineReader
 from evc.world.scenario import Line, Scenario
 
-_TRACK_KEYS = ("nid_c", "version", "groups", "loops", "rbc")
+_TRACK_KEYS = ("nid_c", "version", "groups", "loops", "rbc", "rbc_versions")
 """Those that mean the same as under a scenario's `track`."""
-_SHARED_KEYS = ("nid_c", "version")
+_SHARED_KEYS = ("nid_c", "version", "rbc_versions")
 _EXCLUDED_KEYS = ("signalling", "radio")
 
 
@@ -34,6 +34,7 @@ class _File(Plan, frozen=True):
     groups: Any = None
     loops: Any = None
     rbc: Any = None
+    rbc_versions: Any = None
 
 
 def is_line_file(data: object) -> bool:
@@ -98,7 +99,7 @@ class LineFileReader(LineReader):
         """What a scenario adds to the line."""
         track = {key: data[key] for key in _TRACK_KEYS if key in data}
         super().__init__(document, folder, track | (overriding or {}), root=(), envelope=envelope)
-        for path, cause in faults(self.file, self.version):
+        for path, cause in faults(self.file, min([self.version, *self.rbc_versions.values()])):
             raise document.error(path, cause)
         self.route = Route(self.file, self.version, self.nid_c)
 

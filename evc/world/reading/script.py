@@ -35,7 +35,7 @@ class _Laid(LineReader):
         super().__init__(
             document, Path(), {"nid_c": line.nid_c, "version": str(line.version)}, envelope=envelope
         )
-        self._line = line
+        self._line, self.rbc_versions = line, dict(line.rbc_versions)
 
     def nid_lrbg(self, nid_bg: int) -> int:
         countries = [site.nid_c for site in self._line.sites if site.nid_bg == nid_bg]

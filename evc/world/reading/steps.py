@@ -183,11 +183,13 @@ class StepReader:
         elif radio.lrbg is not None:
             nid_bg = Annotated[int, Meta(ge=0, le=16383)]
             nid_lrbg = line.nid_lrbg(document.convert(radio.lrbg, nid_bg, (*path, "lrbg")))
-        packets = tuple(line.packets(radio.packets, line.version, path))
+        nid_rbc = 1 if radio.rbc is None else radio.rbc
+        version = line.version if radio.riu is not None else line.rbc_versions.get(nid_rbc, line.version)
+        packets = tuple(line.packets(radio.packets, version, path))
         try:
             notation.rbc_message(
                 radio.message,
-                version=line.version,
+                version=version,
                 t_train=0,
                 fields=radio.fields,
                 packets=packets,
