@@ -702,612 +702,622 @@ V[508] = {name="M_CURRENT", bits=10}
 N[189] = {title="Allowed current", body={{op="sized", body={V[427], {op="length", var=V[403], per=1}, V[506], V[507], V[508]}}}}
 V[509] = {name="M_PLATFORM", bits=4}
 N[190] = {title="Platform height", body={{op="sized", body={V[427], {op="length", var=V[403], per=1}, V[509]}}}}
-V[510] = {name="Q_DIR", bits=2}
-N[191] = {title="unknown, of a higher version", body={{op="sized", body={V[427], V[510], {op="length", var=V[428], per=1}, {op="data", field="DATA", unit=1}}}}}
-N[192] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[0]=N[177], [1]=N[178], [2]=N[179], [3]=N[180], [6]=N[181], [7]=N[182], [8]=N[183], [12]=N[184], [13]=N[185], [200]=N[186], [201]=N[187], [202]=N[188], [203]=N[189], [204]=N[190]}}
-V[511] = {name="CCPU_EB_COMMAND", bits=1, labels={[0]="do not apply", [1]="apply"}}
-V[512] = {name="CCPU_SB_COMMAND", bits=2, labels={[0]="do not apply", [1]="apply", [2]="apply, not protected"}, spare={{3, 3}}}
-V[513] = {name="CCPU_TRACTION_CUT_OFF", bits=1, labels={[0]="release", [1]="cut off"}}
-V[514] = {name="CCPU_VIGIL_DISABLE_ORDER", bits=1, labels={[0]="do not disable", [1]="disable"}}
-N[193] = {title="Cyclic Commands", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[511], V[512], V[513], V[514]}}}}
-V[515] = {name="CCPU_NID_C", bits=10}
-V[516] = {name="CCPU_NID_BG", bits=14}
-V[517] = {name="Q_LINK", bits=1, labels={[0]="unlinked", [1]="linked"}}
-V[518] = {name="Q_TRACKINIT", bits=1, labels={[0]="profile follows", [1]="initial state resumes"}}
-V[519] = {name="D_TRACKINIT", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[520] = {name="D_TRACKCOND", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[521] = {name="L_TRACKCOND", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[522] = {name="M_TRACKCOND", bits=4, labels={[0]="non stopping area", [1]="tunnel stopping area", [2]="sound horn", [3]="lower pantograph", [4]="radio hole", [5]="air tightness", [6]="no regenerative brake", [7]="no eddy current service brake", [8]="no magnetic shoe brake", [9]="main power switch off", [10]="no eddy current emergency brake"}, spare={{11, 15}}}
-V[523] = {name="D_TRACKCOND", bits=15, style="scaled", scale="Q_SCALE"}
-N[194] = {title="Track Conditions", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[515], V[516], V[517], V[518], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[519]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={V[520], V[521], V[522], {op="loop", key="further", count=V[324], first=false, body={V[523], V[521], V[522]}}}}}}}}
-V[524] = {name="Q_LOCATION_PRESENT", bits=1, labels={[0]="no location", [1]="location follows"}}
-V[525] = {name="CCPU_L_MAX_SAFE_FRONT_END", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[526] = {name="CCPU_L_MIN_SAFE_FRONT_END", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[527] = {name="CCPU_L_ESTIMATED_FRONT_END", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[528] = {name="CCPU_L_MIN_SAFE_REAR_END", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[529] = {name="CCPU_NO_MOTION", bits=2, labels={[0]="motion", [1]="no motion", [2]="unknown"}, spare={{3, 3}}}
-V[530] = {name="CCPU_TRAIN_MOVEMENT", bits=2, labels={[0]="backward", [1]="forward", [2]="unknown"}, spare={{3, 3}}}
-V[531] = {name="CCPU_V_TRAIN_NOMINAL", bits=15, unit="m/s", step=0.01}
-V[532] = {name="CCPU_A_TRAIN_NOMINAL", bits=11, signed=true, unit="m/s\194\178", step=0.01}
-V[533] = {name="CCPU_D_TRAIN_NOMINAL", bits=32, signed=true, unit="m", step=0.01}
-N[195] = {title="Odometric data", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[524], {op="when", key="Q_LOCATION_PRESENT", values={{1, 1}}, body={V[277], V[515], V[516], V[525], V[526], V[527], V[528]}}, V[529], V[530], V[531], V[532], V[533]}}}}
-V[534] = {name="CCPU_MODE", bits=4, labels={[0]="FS", [1]="OS", [2]="SR", [3]="SH", [4]="UN", [5]="SL", [6]="SB", [7]="TR", [8]="PT", [9]="SF", [10]="IS", [11]="NL", [12]="LS", [13]="SN", [14]="RV", [15]="PS"}}
-N[196] = {title="Other information", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[534], V[492], {op="when", key="CCPU_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
-V[535] = {name="CCPU_DECELERATION_CLASS_ID", bits=8}
-V[536] = {name="CCPU_BRAKE_DELAY_CLASS_ID", bits=8}
-N[197] = {title="Train type", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[535], V[536]}}}}
-V[537] = {name="D_TRACTION_MAX", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[538] = {name="D_TRACTION_MIN", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-N[198] = {title="Track Condition Change of traction power", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[515], V[516], V[517], V[518], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[519]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={V[537], V[538], V[325], {op="when", key="M_VOLTAGE", values={{1, 15}}, body={V[326]}}}}}}}}
-V[539] = {name="CCPU_NID_C_OLD", bits=10}
-V[540] = {name="CCPU_NID_BG_OLD", bits=14}
-V[541] = {name="CCPU_NID_C_NEW", bits=10}
-V[542] = {name="CCPU_NID_BG_NEW", bits=14}
-V[543] = {name="CCPU_D_OLD_TO_NEW_LINKED_ESTI", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[544] = {name="CCPU_D_OLD_TO_NEW_LINKED_MIN", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[545] = {name="CCPU_D_OLD_TO_NEW_LINKED_MAX", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[546] = {name="CCPU_D_OLD_TO_NEW_NOT_LINKED_ESTI", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[547] = {name="CCPU_D_OLD_TO_NEW_NOT_LINKED_MIN", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[548] = {name="CCPU_D_OLD_TO_NEW_NOT_LINKED_MAX", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-N[199] = {title="Location reference update", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[539], V[540], V[541], V[542], V[543], V[544], V[545], V[546], V[547], V[548]}}}}
-V[549] = {name="CCPU_START_EB_TESTS_ON_DEMAND", bits=2, labels={[0]="no test", [1]="start the EB tests", [2]="start the SB tests"}, spare={{3, 3}}}
-V[550] = {name="CCPU_VIGIL_RESET_ORDER", bits=1, labels={[0]="do not reset", [1]="reset"}}
-V[551] = {name="CCPU_SB_MONITORING_STATE", bits=1, labels={[0]="not relevant", [1]="failed"}}
-N[200] = {title="Sporadic commands", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[549], V[550], V[551]}}}}
-V[552] = {name="NID_STMSTATE", bits=4, labels={[0]="no order", [1]="PO", [2]="CO", [3]="DE", [4]="U-CS", [5]="C-CS", [6]="HS", [7]="DA", [8]="FA", [9]="DA for test"}, spare={{10, 15}}}
-V[553] = {name="NID_STMSTATEORDER", bits=4, labels={[0]="no order", [1]="PO", [2]="CO", [3]="DE", [4]="U-CS", [5]="C-CS", [6]="HS", [7]="DA", [8]="FA", [9]="DA for test"}, spare={{10, 15}}}
-N[201] = {title="STMs states", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, {op="loop", key="STM", count=V[324], first=false, body={V[486], V[552], V[553]}}}}}}
-V[554] = {name="CCPU_CORE_INHIBITION", bits=1, labels={[0]="do not inhibit", [1]="inhibit"}}
-V[555] = {name="CCPU_NID_OPERATIONAL", bits=32, labels={[4294967295]="unknown"}, style="digits"}
-V[556] = {name="CCPU_RUNNING_DIRECTION_CHANGE_FOR_DATA", bits=1, labels={[0]="no", [1]="yes"}}
-V[557] = {name="CCPU_TRAIN_LENGTH", bits=12, unit="m", labels={[4095]="unknown"}}
-N[202] = {title="Train information", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[554], V[555], V[556], V[557]}}}}
-V[558] = {name="D_DOORS_SECTION_START", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[559] = {name="D_DOORS_SECTION_END", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[560] = {name="CCPU_M_SIDE_DOOR", bits=2, labels={[0]="left", [1]="right", [2]="both sides"}, spare={{3, 3}}}
-N[203] = {title="Doors control section", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[515], V[516], V[517], V[558], V[559], V[560]}}}}
-V[561] = {name="TRACK_DESC_DELETION_LOCATION_ESTI", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[562] = {name="TRACK_DESC_DELETION_LOCATION_MIN", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[563] = {name="TRACK_DESC_DELETION_LOCATION_MAX", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-N[204] = {title="Track description deletion information", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[515], V[516], V[561], V[562], V[563]}}}}
-V[564] = {name="N_GRADIENTS", bits=6, spare={{51, 63}}}
-V[565] = {name="D_GRADIENT", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-V[566] = {name="G_GRADIENT", bits=9, signed=true, unit="\226\128\176"}
-N[205] = {title="Gradients", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[515], V[516], {op="loop", key="gradient", count=V[564], first=false, body={V[565], V[566]}}}}}}
-N[206] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[0]=N[193], [1]=N[194], [2]=N[195], [3]=N[196], [4]=N[197], [5]=N[198], [6]=N[199], [7]=N[200], [8]=N[201], [9]=N[202], [10]=N[203], [11]=N[204], [14]=N[205], [200]=N[186], [201]=N[187], [202]=N[188], [203]=N[189], [204]=N[190]}}
-V[567] = {name="COUNTER", bits=8}
-V[568] = {name="CRC", bits=16}
-V[569] = {name="LENGTH", bits=16, unit="bytes"}
-V[570] = {name="VERSION", bits=8}
-V[571] = {name="APPLICATION", bits=8, labels={[16]="ATP level 2", [17]="ATP level 1"}}
-V[572] = {name="SEQUENCE", bits=16}
-V[573] = {name="NORMAL_LINK", bits=8}
-V[574] = {name="PACKET_TYPE", bits=8, labels={[1]="AU1", [2]="AU2", [3]="DT", [4]="DI"}, spare={{0, 0}, {5, 255}}}
-V[575] = {name="CHECKSUM", bits=16}
-V[576] = {name="CALLING_TYPE", bits=8, labels={[0]="RIU", [1]="RBC", [2]="engine"}}
-V[577] = {name="CALLING_ID", bits=24}
-V[578] = {name="CALLED_TYPE", bits=8, labels={[0]="RIU", [1]="RBC", [2]="engine"}}
-V[579] = {name="CALLED_ID", bits=24}
-V[580] = {name="CLASS", bits=8, labels={[3]="D"}}
-V[581] = {name="ETY", bits=3}
-V[582] = {name="MTI", bits=4, labels={[1]="AU1", [2]="AU2", [3]="AU3", [5]="DT", [8]="DI", [9]="AR"}, spare={{0, 0}, {4, 4}, {6, 7}, {10, 15}}}
-V[583] = {name="DF", bits=1, labels={[0]="from the caller", [1]="from the responder"}}
-V[584] = {name="ETCS_ID", bits=24}
-V[585] = {name="SAFETY_FEATURE", bits=8}
-V[586] = {name="RANDOM", bits=64}
-V[587] = {name="MAC", bits=64}
-V[588] = {name="REASON", bits=8, labels={[0]="normal release", [1]="no transport service", [3]="a key or parameter is missing or invalid", [4]="invalid MAC", [5]="failure in sequence integrity", [6]="failure in the direction flag", [7]="time-out at connection establishment", [8]="invalid SaPDU field", [9]="failure in the sequence of the set-up", [10]="SaPDU length error"}}
-V[589] = {name="SUB_REASON", bits=8}
-V[590] = {name="L_MESSAGE", bits=10, unit="bytes"}
-V[591] = {name="T_TRAIN", bits=32, unit="s", step=0.01, labels={[4294967295]="unknown"}}
-V[592] = {name="M_ACK", bits=1, labels={[0]="no acknowledgement", [1]="acknowledgement required"}}
-V[593] = {name="D_SR", bits=15, labels={[32767]="infinite"}, style="scaled", scale="Q_SCALE"}
-V[594] = {name="Q_DIR", bits=2, labels={[0]="reverse", [1]="nominal", [2]="both directions"}, spare={{3, 3}}}
-V[595] = {name="D_VALIDNV", bits=15, style="scaled", scale="Q_SCALE"}
-V[596] = {name="V_NVSHUNT", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-V[597] = {name="V_NVSTFF", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-V[598] = {name="V_NVONSIGHT", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-V[599] = {name="V_NVUNFIT", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-V[600] = {name="V_NVREL", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-V[601] = {name="D_NVROLL", bits=15, labels={[32767]="infinite"}, style="scaled", scale="Q_SCALE"}
-V[602] = {name="Q_NVSRBKTRG", bits=1, key="Q_NVSBTSMPERM", labels={[0]="no", [1]="yes"}}
-V[603] = {name="Q_NVEMRRLS", bits=1, labels={[0]="release at standstill", [1]="release below the permitted speed"}}
-V[604] = {name="V_NVALLOWOVTRP", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-V[605] = {name="V_NVSUPOVTRP", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-V[606] = {name="D_NVOVTRP", bits=15, style="scaled", scale="Q_SCALE"}
-V[607] = {name="T_NVOVTRP", bits=8, unit="s"}
-V[608] = {name="D_NVPOTRP", bits=15, style="scaled", scale="Q_SCALE"}
-V[609] = {name="M_NVCONTACT", bits=2, labels={[0]="train trip", [1]="service brake", [2]="no reaction"}, spare={{3, 3}}}
-V[610] = {name="T_NVCONTACT", bits=8, unit="s", labels={[255]="infinite"}}
-V[611] = {name="M_NVDERUN", bits=1, labels={[0]="no", [1]="yes"}}
-V[612] = {name="D_NVSTFF", bits=15, labels={[32767]="infinite"}, style="scaled", scale="Q_SCALE"}
-V[613] = {name="Q_NVDRIVER_ADHES", bits=1, labels={[0]="not allowed", [1]="allowed"}}
-N[207] = {title="National Values", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[595], {op="loop", key="country", count=V[324], first=false, body={V[329]}}, V[596], V[597], V[598], V[599], V[600], V[601], V[602], V[603], V[604], V[605], V[606], V[607], V[608], V[609], V[610], V[611], V[612], V[613]}}}}
-V[614] = {name="D_LINK", bits=15, style="scaled", scale="Q_SCALE"}
-V[615] = {name="Q_NEWCOUNTRY", bits=1, labels={[0]="same country", [1]="new country"}}
-V[616] = {name="NID_BG", bits=14, labels={[16383]="unknown"}}
-V[617] = {name="Q_LINKORIENTATION", bits=1, labels={[0]="passed in reverse", [1]="passed in nominal"}}
-V[618] = {name="Q_LINKREACTION", bits=2, labels={[0]="train trip", [1]="service brake", [2]="no reaction"}, spare={{3, 3}}}
-V[619] = {name="Q_LOCACC", bits=6, unit="m"}
-N[208] = {title="Linking", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], {op="loop", key="group", count=V[324], first=true, body={V[614], V[615], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[616], V[617], V[618], V[619]}}}}}}
-V[620] = {name="V_MAIN", bits=7, unit="km/h", step=5, labels={[0]="trip order"}, spare={{121, 127}}}
-V[621] = {name="V_LOA", bits=7, key="V_EMA", unit="km/h", step=5, spare={{121, 127}}}
-V[622] = {name="T_LOA", bits=10, key="T_EMA", unit="s", labels={[1023]="infinite"}}
-V[623] = {name="L_SECTION", bits=15, style="scaled", scale="Q_SCALE"}
-V[624] = {name="Q_SECTIONTIMER", bits=1, labels={[0]="no section timer", [1]="section timer follows"}}
-V[625] = {name="T_SECTIONTIMER", bits=10, unit="s", labels={[1023]="infinite"}}
-V[626] = {name="D_SECTIONTIMERSTOPLOC", bits=15, style="scaled", scale="Q_SCALE"}
-V[627] = {name="L_ENDSECTION", bits=15, style="scaled", scale="Q_SCALE"}
-V[628] = {name="Q_ENDTIMER", bits=1, labels={[0]="no End Section timer", [1]="End Section timer follows"}}
-V[629] = {name="T_ENDTIMER", bits=10, unit="s", labels={[1023]="infinite"}}
-V[630] = {name="D_ENDTIMERSTARTLOC", bits=15, style="scaled", scale="Q_SCALE"}
-V[631] = {name="Q_DANGERPOINT", bits=1, labels={[0]="no danger point", [1]="danger point follows"}}
-V[632] = {name="D_DP", bits=15, style="scaled", scale="Q_SCALE"}
-V[633] = {name="V_RELEASEDP", bits=7, unit="km/h", step=5, labels={[126]="calculated on-board", [127]="national value"}, spare={{121, 125}}}
-V[634] = {name="Q_OVERLAP", bits=1, labels={[0]="no overlap", [1]="overlap follows"}}
-V[635] = {name="D_STARTOL", bits=15, style="scaled", scale="Q_SCALE"}
-V[636] = {name="T_OL", bits=10, unit="s", labels={[1023]="infinite"}}
-V[637] = {name="D_OL", bits=15, style="scaled", scale="Q_SCALE"}
-V[638] = {name="V_RELEASEOL", bits=7, unit="km/h", step=5, labels={[126]="calculated on-board", [127]="national value"}, spare={{121, 125}}}
-N[209] = {title="Level 1 Movement Authority", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[620], V[621], V[622], {op="loop", key="section", count=V[324], first=false, body={V[623], V[624], {op="when", key="Q_SECTIONTIMER", values={{1, 1}}, body={V[625], V[626]}}}}, V[627], V[624], {op="when", key="Q_SECTIONTIMER", values={{1, 1}}, body={V[625], V[626]}}, V[628], {op="when", key="Q_ENDTIMER", values={{1, 1}}, body={V[629], V[630]}}, V[631], {op="when", key="Q_DANGERPOINT", values={{1, 1}}, body={V[632], V[633]}}, V[634], {op="when", key="Q_OVERLAP", values={{1, 1}}, body={V[635], V[636], V[637], V[638]}}}}}}
-N[210] = {title="Level 2 Movement Authority", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[621], V[622], {op="loop", key="section", count=V[324], first=false, body={V[623], V[624], {op="when", key="Q_SECTIONTIMER", values={{1, 1}}, body={V[625], V[626]}}}}, V[627], V[624], {op="when", key="Q_SECTIONTIMER", values={{1, 1}}, body={V[625], V[626]}}, V[628], {op="when", key="Q_ENDTIMER", values={{1, 1}}, body={V[629], V[630]}}, V[631], {op="when", key="Q_DANGERPOINT", values={{1, 1}}, body={V[632], V[633]}}, V[634], {op="when", key="Q_OVERLAP", values={{1, 1}}, body={V[635], V[636], V[637], V[638]}}}}}}
-N[211] = {title="Repositioning Information", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[623]}}}}
-V[639] = {name="D_GRADIENT", bits=15, style="scaled", scale="Q_SCALE"}
-V[640] = {name="Q_GDIR", bits=1, labels={[0]="downhill", [1]="uphill"}}
-V[641] = {name="G_A", bits=8, unit="\226\128\176", labels={[255]="end of profile"}}
-N[212] = {title="Gradient Profile", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], {op="loop", key="step", count=V[324], first=true, body={V[639], V[640], V[641]}}}}}}
-V[642] = {name="D_STATIC", bits=15, style="scaled", scale="Q_SCALE"}
-V[643] = {name="V_STATIC", bits=7, unit="km/h", step=5, labels={[127]="end of profile"}, spare={{121, 126}}}
-V[644] = {name="Q_FRONT", bits=1, labels={[0]="train length delay", [1]="no train length delay"}}
-V[645] = {name="NC_DIFF", bits=4, labels={[0]="cant deficiency 275 mm", [1]="cant deficiency 80 mm", [2]="cant deficiency 100 mm", [3]="cant deficiency 130 mm", [4]="cant deficiency 150 mm", [5]="cant deficiency 165 mm", [6]="cant deficiency 180 mm", [7]="cant deficiency 225 mm", [8]="cant deficiency 300 mm", [9]="freight train in P", [10]="freight train in G", [11]="passenger train", [12]="cant deficiency 245 mm", [13]="cant deficiency 210 mm"}, spare={{14, 15}}}
-V[646] = {name="V_DIFF", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-N[213] = {title="International Static Speed Profile", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], {op="loop", key="step", count=V[324], first=true, body={V[642], V[643], V[644], {op="loop", key="category", count=V[324], first=false, body={V[645], V[646]}}}}}}}}
-V[647] = {name="D_TRACTION", bits=15, style="scaled", scale="Q_SCALE"}
-V[648] = {name="M_TRACTION", bits=8, labels={[0]="not fitted", [1]="DC 3 kV", [2]="AC 25 kV 50 Hz", [3]="AC 25 kV 50 Hz", [5]="DC 1.5 kV", [6]="DC 1.5 kV", [7]="AC 25 kV 50 Hz", [8]="AC 25 kV 50 Hz", [11]="AC 15 kV 16.7 Hz", [12]="AC 15 kV 16.7 Hz", [13]="AC 15 kV 16.7 Hz", [15]="AC 15 kV 16.7 Hz", [26]="AC 25 kV 50 Hz", [31]="AC 25 kV 50 Hz", [32]="DC 3 kV", [33]="DC 3 kV", [34]="AC 25 kV 50 Hz", [41]="AC 15 kV 16.7 Hz", [42]="AC 15 kV 16.7 Hz", [43]="AC 15 kV 16.7 Hz", [44]="AC 15 kV 16.7 Hz", [45]="AC 15 kV 16.7 Hz", [46]="AC 15 kV 16.7 Hz"}}
-N[214] = {title="Track Condition Change of traction system", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[647], V[648]}}}}
-V[649] = {name="D_LEVELTR", bits=15, labels={[32767]="now"}, style="scaled", scale="Q_SCALE"}
-V[650] = {name="M_LEVELTR", bits=3, labels={[0]="level 0", [1]="level NTC", [2]="level 1", [3]="level 2", [4]="level 2 (former level 3)"}, spare={{5, 7}}}
-V[651] = {name="L_ACKLEVELTR", bits=15, style="scaled", scale="Q_SCALE"}
-N[215] = {title="Level Transition Order", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[649], {op="loop", key="level", count=V[324], first=true, body={V[650], {op="when", key="M_LEVELTR", values={{1, 1}}, body={V[107]}}, V[651]}}}}}}
-V[652] = {name="Q_RBC", bits=1, labels={[0]="terminate", [1]="establish"}}
-V[653] = {name="Q_SLEEPSESSION", bits=1, labels={[0]="ignore if sleeping", [1]="execute if sleeping"}}
-N[216] = {title="Session Management", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[652], V[329], V[331], V[351], V[653]}}}}
-V[654] = {name="NID_XUSER", bits=9, labels={[102]="national system"}}
-N[217] = {title="Data for applications outside ETCS", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[654], {op="data", field="DATA", unit=1}}}}}
-N[218] = {title="Radio Network registration", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[391]}}}}
-N[219] = {title="Conditional Level Transition Order", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, {op="loop", key="level", count=V[324], first=true, body={V[650], {op="when", key="M_LEVELTR", values={{1, 1}}, body={V[107]}}}}}}}}
-N[220] = {title="List of Balise Groups for SH Area", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, {op="loop", key="group", count=V[324], first=false, body={V[615], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[616]}}}}}}
-V[655] = {name="D_AXLELOAD", bits=15, style="scaled", scale="Q_SCALE"}
-V[656] = {name="L_AXLELOAD", bits=15, style="scaled", scale="Q_SCALE"}
-V[657] = {name="M_AXLELOAD", bits=7, unit="t", step=0.5, labels={[126]="above 40 t"}, spare={{81, 125}, {127, 127}}}
-V[658] = {name="V_AXLELOAD", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-N[221] = {title="Axle Load Speed Profile", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[518], {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[655], V[656], V[644], {op="loop", key="category", count=V[324], first=false, body={V[657], V[658]}}}}}}}}}}
-V[659] = {name="T_MAR", bits=8, unit="s", labels={[255]="no request"}}
-V[660] = {name="T_TIMEOUTRQST", bits=10, unit="s", labels={[1023]="no request"}}
-V[661] = {name="T_CYCRQST", bits=8, unit="s", labels={[255]="no repetition"}}
-N[222] = {title="Movement Authority Request Parameters", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[659], V[660], V[661]}}}}
-V[662] = {name="T_CYCLOC", bits=8, unit="s", labels={[255]="infinite"}}
-V[663] = {name="D_CYCLOC", bits=15, labels={[32767]="no cyclic report"}, style="scaled", scale="Q_SCALE"}
-V[664] = {name="M_LOC", bits=3, labels={[0]="now", [1]="at every balise group", [2]="not at balise groups"}, spare={{3, 7}}}
-V[665] = {name="D_LOC", bits=15, style="scaled", scale="Q_SCALE"}
-V[666] = {name="Q_LGTLOC", bits=1, labels={[0]="min safe rear end", [1]="max safe front end"}}
-N[223] = {title="Position Report Parameters", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[662], V[663], V[664], {op="loop", key="location", count=V[324], first=false, body={V[665], V[666]}}}}}}
-N[224] = {title="List of Balise Groups in SR Authority", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, {op="loop", key="group", count=V[324], first=false, body={V[615], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[616]}}}}}}
-V[667] = {name="NID_TSR", bits=8, labels={[255]="non-revocable"}}
-V[668] = {name="D_TSR", bits=15, style="scaled", scale="Q_SCALE"}
-V[669] = {name="L_TSR", bits=15, style="scaled", scale="Q_SCALE"}
-V[670] = {name="V_TSR", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-N[225] = {title="Temporary Speed Restriction", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[667], V[668], V[669], V[644], V[670]}}}}
-N[226] = {title="Temporary Speed Restriction Revocation", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[667]}}}}
-V[671] = {name="L_TRACKCOND", bits=15, style="scaled", scale="Q_SCALE"}
-N[227] = {title="Track Condition Big Metal Masses", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], {op="loop", key="element", count=V[324], first=true, body={V[523], V[671]}}}}}}
-V[672] = {name="D_TRACKINIT", bits=15, style="scaled", scale="Q_SCALE"}
-V[673] = {name="M_TRACKCOND", bits=4, labels={[0]="non stopping, tunnel", [1]="non stopping, bridge", [2]="non stopping", [3]="lower pantograph", [4]="radio hole", [5]="air tightness", [6]="no regenerative brake", [7]="no eddy current service brake", [8]="no magnetic shoe brake", [9]="main power switch off"}, spare={{10, 15}}}
-N[228] = {title="Track Condition", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[518], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[672]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[523], V[671], V[673]}}}}}}}}
-V[674] = {name="D_SUITABILITY", bits=15, style="scaled", scale="Q_SCALE"}
-V[675] = {name="Q_SUITABILITY", bits=2, labels={[1]="axle load", [2]="traction system"}, spare={{0, 0}, {3, 3}}}
-N[229] = {title="Route Suitability Data", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[518], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[672]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[674], V[675], {op="when", key="Q_SUITABILITY", values={{0, 0}}, body={}}, {op="when", key="Q_SUITABILITY", values={{1, 1}}, body={V[657]}}, {op="when", key="Q_SUITABILITY", values={{2, 2}}, body={V[648]}}}}}}}}}}
-V[676] = {name="D_ADHESION", bits=15, style="scaled", scale="Q_SCALE"}
-V[677] = {name="L_ADHESION", bits=15, style="scaled", scale="Q_SCALE"}
-V[678] = {name="M_ADHESION", bits=1, labels={[0]="slippery rail", [1]="non slippery rail"}}
-N[230] = {title="Adhesion Factor", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[676], V[677], V[678]}}}}
-V[679] = {name="Q_TEXTDISPLAY", bits=1, labels={[0]="any condition", [1]="all conditions"}}
-V[680] = {name="D_TEXTDISPLAY", bits=15, labels={[32767]="no location condition"}, style="scaled", scale="Q_SCALE"}
-V[681] = {name="M_MODETEXTDISPLAY", bits=4, labels={[0]="FS", [1]="OS", [2]="SR", [4]="UN", [6]="SB", [7]="TR", [8]="PT", [14]="RV", [15]="no mode condition"}, spare={{3, 3}, {5, 5}, {9, 13}}}
-V[682] = {name="M_LEVELTEXTDISPLAY", bits=3, labels={[0]="level 0", [1]="level NTC", [2]="level 1", [3]="level 2", [4]="level 2 (former level 3)", [5]="no level condition"}, spare={{6, 7}}}
-V[683] = {name="L_TEXTDISPLAY", bits=15, labels={[32767]="no location condition"}, style="scaled", scale="Q_SCALE"}
-V[684] = {name="T_TEXTDISPLAY", bits=10, unit="s", labels={[1023]="no time condition"}}
-V[685] = {name="Q_TEXTCONFIRM", bits=2, labels={[0]="none", [1]="required", [2]="required, or service brake"}, spare={{3, 3}}}
-N[231] = {title="Plain text", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[86], V[679], {op="group", body={V[680], V[681], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[683], V[684], V[681], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[685], {op="text", count=V[338], field="X_TEXT"}}}}}
-N[232] = {title="Fixed text, which is ignored", body={{op="sized", body={V[427], V[510], {op="length", var=V[428], per=1}, {op="data", field="DATA", unit=1}}}}}
-V[686] = {name="D_POSOFF", bits=15, style="scaled", scale="Q_SCALE"}
-V[687] = {name="Q_MPOSITION", bits=1, labels={[0]="counts down in nominal", [1]="counts up in nominal"}}
-V[688] = {name="M_POSITION", bits=20, unit="m", labels={[1048575]="end of calculation"}}
-N[233] = {title="Geographical Position Information", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], {op="loop", key="reference", count=V[324], first=true, body={V[615], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[616], V[686], V[687], V[688]}}}}}}
-V[689] = {name="D_MAMODE", bits=15, style="scaled", scale="Q_SCALE"}
-V[690] = {name="M_MAMODE", bits=2, labels={[0]="OS", [1]="SH"}, spare={{2, 3}}}
-V[691] = {name="V_MAMODE", bits=7, unit="km/h", step=5, labels={[127]="national value"}, spare={{121, 126}}}
-V[692] = {name="L_MAMODE", bits=15, labels={[32767]="infinite"}, style="scaled", scale="Q_SCALE"}
-V[693] = {name="L_ACKMAMODE", bits=15, style="scaled", scale="Q_SCALE"}
-N[234] = {title="Mode Profile", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], {op="loop", key="area", count=V[324], first=true, body={V[689], V[690], V[691], V[692], V[693]}}}}}}
-N[235] = {title="Track Ahead Free up to level 2 transition location", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[615], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[616]}}}}
-V[694] = {name="D_RBCTR", bits=15, style="scaled", scale="Q_SCALE"}
-N[236] = {title="RBC transition order", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[694], V[329], V[331], V[351], V[653]}}}}
-V[695] = {name="Q_ASPECT", bits=1, labels={[0]="stop if in SH", [1]="go if in SH"}}
-N[237] = {title="Danger for Shunting information", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[695]}}}}
-V[696] = {name="Q_RIU", bits=1, labels={[0]="terminate", [1]="establish"}}
-V[697] = {name="D_INFILL", bits=15, style="scaled", scale="Q_SCALE"}
-N[238] = {title="Radio infill area information", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[696], V[329], V[330], V[351], V[697], {op="group", body={V[329], V[616]}}}}}}
-V[698] = {name="NID_LOOP", bits=14}
-V[699] = {name="D_LOOP", bits=15, style="scaled", scale="Q_SCALE"}
-V[700] = {name="L_LOOP", bits=15, style="scaled", scale="Q_SCALE"}
-V[701] = {name="Q_LOOPDIR", bits=1, labels={[0]="opposite", [1]="same"}}
-V[702] = {name="Q_SSCODE", bits=4, labels={[15]="for tests"}}
-N[239] = {title="End of Loop Marker", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[698], V[699], V[700], V[701], V[702]}}}}
-N[240] = {title="Infill location reference", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[615], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[616]}}}}
-V[703] = {name="Q_SRSTOP", bits=1, labels={[0]="stop if in SR", [1]="go if in SR"}}
-N[241] = {title="Stop if in Staff Responsible", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[703]}}}}
-V[704] = {name="D_STARTREVERSE", bits=15, style="scaled", scale="Q_SCALE"}
-V[705] = {name="L_REVERSEAREA", bits=15, style="scaled", scale="Q_SCALE"}
-N[242] = {title="Reversing area information", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[704], V[705]}}}}
-V[706] = {name="D_REVERSE", bits=15, labels={[32767]="infinite"}, style="scaled", scale="Q_SCALE"}
-V[707] = {name="V_REVERSE", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-N[243] = {title="Reversing supervision information", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[706], V[707]}}}}
-V[708] = {name="NID_OPERATIONAL", bits=32, labels={[4294967295]="unknown"}, style="digits"}
-N[244] = {title="Train running number from RBC", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[708]}}}}
-V[709] = {name="G_TSR", bits=8, unit="\226\128\176"}
-N[245] = {title="Default Gradient for Temporary Speed Restriction", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[640], V[709]}}}}
-N[246] = {title="Default balise, loop or RIU information", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}}}}}
-N[247] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[3]=N[207], [5]=N[208], [12]=N[209], [15]=N[210], [16]=N[211], [21]=N[212], [27]=N[213], [39]=N[214], [41]=N[215], [42]=N[216], [44]=N[217], [45]=N[218], [46]=N[219], [49]=N[220], [51]=N[221], [57]=N[222], [58]=N[223], [63]=N[224], [65]=N[225], [66]=N[226], [67]=N[227], [68]=N[228], [70]=N[229], [71]=N[230], [72]=N[231], [76]=N[232], [79]=N[233], [80]=N[234], [90]=N[235], [131]=N[236], [132]=N[237], [133]=N[238], [134]=N[239], [136]=N[240], [137]=N[241], [138]=N[242], [139]=N[243], [140]=N[244], [141]=N[245], [254]=N[246]}}
-N[248] = {title="SR Authorisation", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[593], {op="many", body={N[247]}}, {op="pad"}}}}}
-N[249] = {title="Movement Authority", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[247]}}, {op="pad"}}}}}
-N[250] = {title="Recognition of exit from TRIP mode", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="pad"}}}}}
-V[710] = {name="T_TRAIN", bits=32, key="T_REQUEST", unit="s", step=0.01, labels={[4294967295]="unknown"}}
-N[251] = {title="Acknowledgement of Train Data", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[710], {op="pad"}}}}}
-N[252] = {title="Request to Shorten MA", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[247]}}, {op="pad"}}}}}
-V[711] = {name="NID_EM", bits=4}
-V[712] = {name="D_EMERGENCYSTOP", bits=15, style="scaled", scale="Q_SCALE"}
-N[253] = {title="Conditional Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[711], V[277], V[594], V[712], {op="pad"}}}}}
-N[254] = {title="Unconditional Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[711], {op="pad"}}}}}
-N[255] = {title="Revocation of Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[711], {op="pad"}}}}}
-N[256] = {title="General message", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[247]}}, {op="pad"}}}}}
-N[257] = {title="SH Refused", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[710], {op="pad"}}}}}
-N[258] = {title="SH Authorised", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[710], {op="many", body={N[247]}}, {op="pad"}}}}}
-V[713] = {name="M_VERSION", bits=7, labels={[0]="0.0", [1]="0.1", [2]="0.2", [3]="0.3", [4]="0.4", [5]="0.5", [6]="0.6", [7]="0.7", [8]="0.8", [9]="0.9", [10]="0.10", [11]="0.11", [12]="0.12", [13]="0.13", [14]="0.14", [15]="0.15", [16]="1.0", [17]="1.1", [32]="2.0", [33]="2.1", [34]="2.2", [35]="2.3", [48]="3.0", [49]="3.1", [50]="3.2", [51]="3.3", [52]="3.4", [53]="3.5", [54]="3.6", [55]="3.7", [56]="3.8", [57]="3.9", [58]="3.10", [59]="3.11", [60]="3.12", [61]="3.13", [62]="3.14", [63]="3.15", [64]="4.0", [65]="4.1", [66]="4.2", [67]="4.3", [68]="4.4", [69]="4.5", [70]="4.6", [71]="4.7", [72]="4.8", [73]="4.9", [74]="4.10", [75]="4.11", [76]="4.12", [77]="4.13", [78]="4.14", [79]="4.15", [80]="5.0", [81]="5.1", [82]="5.2", [83]="5.3", [84]="5.4", [85]="5.5", [86]="5.6", [87]="5.7", [88]="5.8", [89]="5.9", [90]="5.10", [91]="5.11", [92]="5.12", [93]="5.13", [94]="5.14", [95]="5.15", [96]="6.0", [97]="6.1", [98]="6.2", [99]="6.3", [100]="6.4", [101]="6.5", [102]="6.6", [103]="6.7", [104]="6.8", [105]="6.9", [106]="6.10", [107]="6.11", [108]="6.12", [109]="6.13", [110]="6.14", [111]="6.15", [112]="7.0", [113]="7.1", [114]="7.2", [115]="7.3", [116]="7.4", [117]="7.5", [118]="7.6", [119]="7.7", [120]="7.8", [121]="7.9", [122]="7.10", [123]="7.11", [124]="7.12", [125]="7.13", [126]="7.14", [127]="7.15"}, spare={{18, 31}, {36, 47}}}
-N[259] = {title="RBC/RIU System Version", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[713], {op="pad"}}}}}
-V[714] = {name="D_REF", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
-N[260] = {title="MA with Shifted Location Reference", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[714], {op="many", body={N[247]}}, {op="pad"}}}}}
-V[715] = {name="D_TAFDISPLAY", bits=15, style="scaled", scale="Q_SCALE"}
-V[716] = {name="L_TAFDISPLAY", bits=15, style="scaled", scale="Q_SCALE"}
-N[261] = {title="Track Ahead Free Request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[594], V[715], V[716], {op="pad"}}}}}
-N[262] = {title="Infill MA", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[247]}}, {op="pad"}}}}}
-N[263] = {title="Acknowledgement of termination of a communication session", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="pad"}}}}}
-N[264] = {title="Train Rejected", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="pad"}}}}}
-N[265] = {title="Train Accepted", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="pad"}}}}}
-N[266] = {title="SoM position report confirmed by RBC", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="pad"}}}}}
-V[717] = {name="Q_ORIENTATION", bits=1, labels={[0]="passed in reverse", [1]="passed in nominal"}}
-N[267] = {title="Assignment of coordinate system", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[717], {op="pad"}}}}}
-N[268] = {op="one_of", noun="message", peek=8, cases={[2]=N[248], [3]=N[249], [6]=N[250], [8]=N[251], [9]=N[252], [15]=N[253], [16]=N[254], [18]=N[255], [24]=N[256], [27]=N[257], [28]=N[258], [32]=N[259], [33]=N[260], [34]=N[261], [37]=N[262], [39]=N[263], [40]=N[264], [41]=N[265], [43]=N[266], [45]=N[267]}}
-V[718] = {name="Q_LENGTH", bits=2, key="Q_INTEGRITY", labels={[0]="no information", [1]="confirmed by external source", [2]="confirmed by driver", [3]="lost"}}
-V[719] = {name="L_TRAININT", bits=15, unit="m"}
-V[720] = {name="V_TRAIN", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-V[721] = {name="Q_DIRTRAIN", bits=2, labels={[0]="reverse", [1]="nominal", [2]="unknown"}, spare={{3, 3}}}
-V[722] = {name="M_MODE", bits=4, labels={[0]="FS", [1]="OS", [2]="SR", [3]="SH", [4]="UN", [5]="SL", [6]="SB", [7]="TR", [8]="PT", [9]="SF", [10]="IS", [11]="NL", [12]="SN in level NTC, else LS", [13]="SN", [14]="RV"}, spare={{15, 15}}}
-V[723] = {name="M_LEVEL", bits=3, labels={[0]="level 0", [1]="level NTC", [2]="level 1", [3]="level 2", [4]="level 2 (former level 3)"}, spare={{5, 7}}}
-N[269] = {title="Position Report", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[279], V[280], V[281], V[282], V[283], V[718], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[719]}}, V[720], V[721], V[722], V[723], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
-V[724] = {name="NID_PRVLRBG", bits=24, labels={[16777215]="unknown"}, style="group"}
-N[270] = {title="Position Report based on two balise groups", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[724], V[279], V[280], V[281], V[282], V[283], V[718], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[719]}}, V[720], V[721], V[722], V[723], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
-N[271] = {op="one_of", noun="packet", peek=8, cases={[0]=N[269], [1]=N[270]}}
-V[725] = {name="NC_TRAIN", bits=15, spare={{16384, 32767}}, style="flags", flags={"cant deficiency 275 mm", "cant deficiency 80 mm", "cant deficiency 100 mm", "cant deficiency 130 mm", "cant deficiency 150 mm", "cant deficiency 165 mm", "cant deficiency 180 mm", "cant deficiency 225 mm", "cant deficiency 300 mm", "freight train in P", "freight train in G", "passenger train", "cant deficiency 245 mm", "cant deficiency 210 mm", "spare"}}
-V[726] = {name="M_LOADINGGAUGE", bits=8, labels={[0]="not defined"}}
-N[272] = {title="Validated train data", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[708], V[725], V[293], V[290], V[726], V[657], V[327], {op="loop", key="traction system", count=V[324], first=false, body={V[648]}}, {op="loop", key="national system", count=V[324], first=false, body={V[107]}}}}}}
-N[273] = {op="one_of", noun="packet", peek=8, cases={[11]=N[272]}}
-N[274] = {title="Validated Train Data", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[271]}}, {op="group", body={N[273]}}, {op="pad"}}}}}
-N[275] = {title="Request for Shunting", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[271]}}, {op="pad"}}}}}
-V[727] = {name="Q_TRACKDEL", bits=1, labels={[0]="nothing deleted", [1]="track description deleted"}}
-N[276] = {title="On-board telephone numbers", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, {op="loop", key="number", count=V[324], first=false, body={V[351]}}}}}}
-V[728] = {name="M_ERROR", bits=8, labels={[0]="linking", [1]="linked group message", [2]="unlinked group message", [3]="radio message", [4]="radio sequence", [5]="safe radio connection", [6]="non safety critical fault", [7]="safety critical fault"}, spare={{8, 255}}}
-N[277] = {title="Error Reporting", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[728]}}}}
-V[729] = {name="NID_LTRBG", bits=24, labels={[16777215]="unknown"}, style="group"}
-N[278] = {title="Level 2 transition information", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[729]}}}}
-N[279] = {title="Data for applications outside ETCS", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[654], {op="data", field="DATA", unit=1}}}}}
-N[280] = {op="one_of", noun="packet", peek=8, cases={[3]=N[276], [4]=N[277], [9]=N[278], [11]=N[272], [44]=N[279]}}
-N[281] = {title="MA Request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[727], {op="group", body={N[271]}}, {op="many", body={N[280]}}, {op="pad"}}}}}
-N[282] = {title="Train Position Report", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[271]}}, {op="many", body={N[280]}}, {op="pad"}}}}}
-N[283] = {title="Request to shorten MA is granted", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[710], {op="group", body={N[271]}}, {op="pad"}}}}}
-N[284] = {title="Request to shorten MA is rejected", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[710], {op="group", body={N[271]}}, {op="pad"}}}}}
-N[285] = {title="Acknowledgement", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[710], {op="pad"}}}}}
-V[730] = {name="Q_EMERGENCYSTOP", bits=2, labels={[0]="accepted", [1]="rejected", [2]="not relevant"}, spare={{3, 3}}}
-N[286] = {title="Acknowledgement of Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[711], V[730], {op="group", body={N[271]}}, {op="pad"}}}}}
-N[287] = {title="Track Ahead Free Granted", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[271]}}, {op="pad"}}}}}
-N[288] = {title="End of Mission", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[271]}}, {op="pad"}}}}}
-V[731] = {name="Q_INFILL", bits=1, labels={[0]="enter", [1]="exit"}}
-N[289] = {title="Radio infill request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[329], V[616], V[731], {op="group", body={N[271]}}, {op="pad"}}}}}
-N[290] = {title="No compatible version supported", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="pad"}}}}}
-N[291] = {title="Initiation of a communication session", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="pad"}}}}}
-N[292] = {title="Termination of a communication session", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="pad"}}}}}
-V[732] = {name="Q_STATUS", bits=2, key="Q_STATUSLRBG", labels={[0]="invalid", [1]="valid", [2]="no LRBG"}, spare={{3, 3}}}
-N[293] = {title="SoM Position Report", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[732], {op="group", body={N[271]}}, {op="many", body={N[280]}}, {op="pad"}}}}}
-N[294] = {title="Session Established", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="many", body={N[280]}}, {op="pad"}}}}}
-N[295] = {op="one_of", noun="message", peek=8, cases={[129]=N[274], [130]=N[275], [132]=N[281], [136]=N[282], [137]=N[283], [138]=N[284], [146]=N[285], [147]=N[286], [149]=N[287], [150]=N[288], [153]=N[289], [154]=N[290], [155]=N[291], [156]=N[292], [157]=N[293], [159]=N[294]}}
-N[296] = {title="System Version order", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[713]}}}}
-V[733] = {name="Q_VBCO", bits=1, labels={[0]="remove", [1]="set"}}
-N[297] = {title="Virtual Balise Cover order", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[733], V[354], V[329], {op="when", key="Q_VBCO", values={{1, 1}}, body={V[355]}}}}}}
-N[298] = {title="Stop Shunting on desk opening", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}}}}}
-N[299] = {title="Inhibition of balise group message consistency reaction", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}}}}}
-V[734] = {name="Q_NVGUIPERM", bits=1, labels={[0]="no", [1]="yes"}}
-V[735] = {name="Q_NVSBFBPERM", bits=1, labels={[0]="no", [1]="yes"}}
-V[736] = {name="Q_NVINHSMICPERM", bits=1, labels={[0]="no", [1]="yes"}}
-V[737] = {name="A_NVMAXREDADH1", bits=6, unit="m/s\194\178", step=0.05, labels={[61]="no limit, target shown in CSM", [62]="no limit, time to indication shown", [63]="no limit"}}
-V[738] = {name="A_NVMAXREDADH2", bits=6, unit="m/s\194\178", step=0.05, labels={[61]="no limit, target shown in CSM", [62]="no limit, time to indication shown", [63]="no limit"}}
-V[739] = {name="A_NVMAXREDADH3", bits=6, unit="m/s\194\178", step=0.05, labels={[61]="no limit, target shown in CSM", [62]="no limit, time to indication shown", [63]="no limit"}}
-V[740] = {name="M_NVAVADH", bits=5, step=0.05, spare={{21, 31}}}
-V[741] = {name="M_NVEBCL", bits=4, labels={[0]="50 %", [1]="90 %", [2]="99 %", [3]="99.9 %", [4]="99.99 %", [5]="99.999 %", [6]="99.9999 %", [7]="99.99999 %", [8]="99.999999 %", [9]="99.9999999 %"}, spare={{10, 15}}}
-V[742] = {name="Q_NVKINT", bits=1, labels={[0]="no set of correction factors", [1]="set of correction factors follows"}}
-V[743] = {name="Q_NVKVINTSET", bits=2, labels={[0]="freight trains", [1]="conventional passenger trains"}, spare={{2, 3}}}
-V[744] = {name="A_NVP12", bits=6, unit="m/s\194\178", step=0.05}
-V[745] = {name="A_NVP23", bits=6, unit="m/s\194\178", step=0.05}
-V[746] = {name="V_NVKVINT", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-V[747] = {name="M_NVKVINT", bits=7, step=0.02}
-V[748] = {name="M_NVKVINT", bits=7, key="M_NVKVINT_B", step=0.02}
-V[749] = {name="L_NVKRINT", bits=5, labels={[0]="0 m", [1]="25 m", [2]="50 m", [3]="75 m", [4]="100 m", [5]="150 m", [6]="200 m", [7]="300 m", [8]="400 m", [9]="500 m", [10]="600 m", [11]="700 m", [12]="800 m", [13]="900 m", [14]="1000 m", [15]="1100 m", [16]="1200 m", [17]="1300 m", [18]="1400 m", [19]="1500 m", [20]="1600 m", [21]="1700 m", [22]="1800 m", [23]="1900 m", [24]="2000 m", [25]="2100 m", [26]="2200 m", [27]="2300 m", [28]="2400 m", [29]="2500 m", [30]="2600 m", [31]="2700 m"}}
-V[750] = {name="M_NVKRINT", bits=5, step=0.05}
-V[751] = {name="M_NVKTINT", bits=5, step=0.05}
-N[300] = {title="National Values for braking curves", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[734], V[735], V[736], V[737], V[738], V[739], V[740], V[741], V[742], {op="when", key="Q_NVKINT", values={{1, 1}}, body={{op="loop", key="Kv set", count=V[324], first=true, body={V[743], {op="when", key="Q_NVKVINTSET", values={{1, 1}}, body={V[744], V[745]}}, {op="loop", key="step", count=V[324], first=true, body={V[746], V[747], {op="when", key="Q_NVKVINTSET", values={{1, 1}}, body={V[748]}}}}}}, {op="loop", key="Kr step", count=V[324], first=true, body={V[749], V[750]}}, V[751]}}}}}}
-V[752] = {name="M_TRACKCONDBC", bits=4, key="M_TRACKCOND", labels={[0]="non stopping area", [1]="tunnel stopping area", [2]="sound horn", [3]="lower pantograph", [4]="radio hole", [5]="air tightness", [6]="no regenerative brake", [7]="no eddy current service brake", [8]="no magnetic shoe brake", [9]="main power switch off", [10]="no eddy current emergency brake"}, spare={{11, 15}}}
-N[301] = {title="Track Condition", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[518], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[672]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[523], V[671], V[752]}}}}}}}}
-V[753] = {name="Q_SUITABILITY", bits=2, labels={[0]="loading gauge", [1]="axle load", [2]="traction system"}, spare={{3, 3}}}
-V[754] = {name="M_LINEGAUGE", bits=8, spare={{0, 0}, {16, 255}}, style="flags", flags={"G1", "GA", "GB", "GC", "spare", "spare", "spare", "spare"}}
-N[302] = {title="Route Suitability Data", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[518], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[672]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[674], V[753], {op="when", key="Q_SUITABILITY", values={{0, 0}}, body={V[754]}}, {op="when", key="Q_SUITABILITY", values={{1, 1}}, body={V[323]}}, {op="when", key="Q_SUITABILITY", values={{2, 2}}, body={V[325], {op="when", key="M_VOLTAGE", values={{1, 15}}, body={V[326]}}}}}}}}}}}}
-N[303] = {title="Track Condition Change of traction system", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[647], V[325], {op="when", key="M_VOLTAGE", values={{1, 15}}, body={V[326]}}}}}}
-N[304] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[2]=N[296], [3]=N[207], [5]=N[208], [6]=N[297], [12]=N[209], [15]=N[210], [16]=N[211], [21]=N[212], [27]=N[213], [39]=N[214], [41]=N[215], [42]=N[216], [44]=N[217], [45]=N[218], [46]=N[219], [49]=N[220], [51]=N[221], [57]=N[222], [58]=N[223], [63]=N[224], [65]=N[225], [66]=N[226], [67]=N[227], [68]=N[228], [70]=N[229], [71]=N[230], [72]=N[231], [76]=N[232], [79]=N[233], [80]=N[234], [90]=N[235], [131]=N[236], [132]=N[237], [133]=N[238], [134]=N[239], [135]=N[298], [136]=N[240], [137]=N[241], [138]=N[242], [139]=N[243], [140]=N[244], [141]=N[245], [145]=N[299], [203]=N[300], [206]=N[301], [207]=N[302], [239]=N[303], [254]=N[246]}}
-N[305] = {title="SR Authorisation", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[593], {op="many", body={N[304]}}, {op="pad"}}}}}
-N[306] = {title="Movement Authority", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[304]}}, {op="pad"}}}}}
-N[307] = {title="Request to Shorten MA", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[304]}}, {op="pad"}}}}}
-N[308] = {title="General message", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[304]}}, {op="pad"}}}}}
-N[309] = {title="SH Authorised", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[710], {op="many", body={N[304]}}, {op="pad"}}}}}
-N[310] = {title="MA with Shifted Location Reference", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[714], {op="many", body={N[304]}}, {op="pad"}}}}}
-N[311] = {title="Infill MA", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[304]}}, {op="pad"}}}}}
-N[312] = {op="one_of", noun="message", peek=8, cases={[2]=N[305], [3]=N[306], [6]=N[250], [8]=N[251], [9]=N[307], [15]=N[253], [16]=N[254], [18]=N[255], [24]=N[308], [27]=N[257], [28]=N[309], [32]=N[259], [33]=N[310], [34]=N[261], [37]=N[311], [39]=N[263], [40]=N[264], [41]=N[265], [43]=N[266], [45]=N[267]}}
-V[755] = {name="D_VALIDNV", bits=15, labels={[32767]="now"}, style="scaled", scale="Q_SCALE"}
-V[756] = {name="V_NVLIMSUPERV", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-V[757] = {name="Q_NVSBTSMPERM", bits=1, labels={[0]="no", [1]="yes"}}
-V[758] = {name="Q_NVLOCACC", bits=6, unit="m"}
-N[313] = {title="National Values", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[755], {op="loop", key="country", count=V[324], first=true, body={V[329]}}, V[596], V[597], V[598], V[756], V[599], V[600], V[601], V[757], V[603], V[734], V[735], V[736], V[604], V[605], V[606], V[607], V[608], V[609], V[610], V[611], V[612], V[613], V[737], V[738], V[739], V[758], V[740], V[741], V[742], {op="when", key="Q_NVKINT", values={{1, 1}}, body={{op="loop", key="Kv set", count=V[324], first=true, body={V[743], {op="when", key="Q_NVKVINTSET", values={{1, 1}}, body={V[744], V[745]}}, {op="loop", key="step", count=V[324], first=true, body={V[746], V[747], {op="when", key="Q_NVKVINTSET", values={{1, 1}}, body={V[748]}}}}}}, {op="loop", key="Kr step", count=V[324], first=true, body={V[749], V[750]}}, V[751]}}}}}}
-N[314] = {title="Staff Responsible distance from loop", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[615], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[616], {op="loop", key="reference", count=V[324], first=true, body={V[615], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[616], V[593]}}}}}}
-V[759] = {name="Q_DIFF", bits=2, labels={[0]="cant deficiency", [1]="other, replaces the cant SSP", [2]="other, beside the cant SSP"}, spare={{3, 3}}}
-V[760] = {name="NC_CDDIFF", bits=4, labels={[0]="cant deficiency 80 mm", [1]="cant deficiency 100 mm", [2]="cant deficiency 130 mm", [3]="cant deficiency 150 mm", [4]="cant deficiency 165 mm", [5]="cant deficiency 180 mm", [6]="cant deficiency 210 mm", [7]="cant deficiency 225 mm", [8]="cant deficiency 245 mm", [9]="cant deficiency 275 mm", [10]="cant deficiency 300 mm"}, spare={{11, 15}}}
-V[761] = {name="NC_DIFF", bits=4, labels={[0]="freight train in P", [1]="freight train in G", [2]="passenger train"}, spare={{3, 15}}}
-N[315] = {title="International Static Speed Profile", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], {op="loop", key="step", count=V[324], first=true, body={V[642], V[643], V[644], {op="loop", key="category", count=V[324], first=false, body={V[759], {op="when", key="Q_DIFF", values={{0, 0}}, body={V[760]}}, {op="when", key="Q_DIFF", values={{1, 2}}, body={V[761]}}, V[646]}}}}}}}}
-V[762] = {name="D_CURRENT", bits=15, style="scaled", scale="Q_SCALE"}
-N[316] = {title="Track Condition Change of allowed current consumption", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[762], V[378]}}}}
-N[317] = {title="Data for applications outside ETCS", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[654], {op="when", key="NID_XUSER", values={{102, 102}}, body={V[107]}}, {op="data", field="DATA", unit=1}}}}}
-N[318] = {title="Axle Load Speed Profile", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[518], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[672]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[655], V[656], V[644], {op="loop", key="category", count=V[324], first=false, body={V[323], V[658]}}}}}}}}}}
-V[763] = {name="D_PBD", bits=15, style="scaled", scale="Q_SCALE"}
-V[764] = {name="G_PBDSR", bits=8, unit="\226\128\176"}
-V[765] = {name="Q_PBDSR", bits=1, labels={[0]="emergency brake", [1]="service brake"}}
-V[766] = {name="D_PBDSR", bits=15, style="scaled", scale="Q_SCALE"}
-V[767] = {name="L_PBDSR", bits=15, style="scaled", scale="Q_SCALE"}
-N[319] = {title="Permitted Braking Distance Information", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[518], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[672]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[763], V[640], V[764], V[765], V[766], V[767]}}}}}}}}
-N[320] = {title="Inhibition of revocable TSRs from balises in level 2", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}}}}}
-N[321] = {title="Track Condition", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[518], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[672]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[523], V[671], V[522]}}}}}}}}
-N[322] = {title="Track Condition Station Platforms", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[518], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[672]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[523], V[671], V[379], V[380]}}}}}}}}
-V[768] = {name="M_MODETEXTDISPLAY", bits=4, labels={[0]="FS", [1]="OS", [2]="SR", [4]="UN", [6]="SB", [7]="TR", [8]="PT", [12]="LS", [14]="RV", [15]="no mode condition"}, spare={{3, 3}, {5, 5}, {9, 11}, {13, 13}}}
-V[769] = {name="Q_TEXTCONFIRM", bits=2, labels={[0]="none", [1]="required", [2]="required, or service brake", [3]="required, or emergency brake"}}
-V[770] = {name="Q_CONFTEXTDISPLAY", bits=1, labels={[0]="acknowledgement ends it", [1]="end condition needed too"}}
-V[771] = {name="Q_TEXTREPORT", bits=1, labels={[0]="no report", [1]="report the acknowledgement"}}
-V[772] = {name="NID_TEXTMESSAGE", bits=8}
-N[323] = {title="Plain text", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[86], V[679], {op="group", body={V[680], V[768], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[683], V[684], V[768], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[769], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[770], V[771], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[772], V[329], V[331]}}}}, {op="text", count=V[338], field="X_TEXT"}}}}}
-N[324] = {title="Fixed text", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[86], V[679], {op="group", body={V[680], V[768], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[683], V[684], V[768], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[769], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[770], V[771], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[772], V[329], V[331]}}}}, V[88]}}}}
-V[773] = {name="M_POSITION", bits=24, unit="m", labels={[16777215]="end of calculation"}, spare={{10000000, 16777214}}}
-N[325] = {title="Geographical Position Information", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], {op="loop", key="reference", count=V[324], first=true, body={V[615], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[616], V[686], V[687], V[773]}}}}}}
-V[774] = {name="M_MAMODE", bits=2, labels={[0]="OS", [1]="SH", [2]="LS"}, spare={{3, 3}}}
-V[775] = {name="Q_MAMODE", bits=1, labels={[0]="start is an EOA", [1]="start is an EOA and SvL"}}
-N[326] = {title="Mode Profile", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], {op="loop", key="area", count=V[324], first=true, body={V[689], V[774], V[691], V[692], V[693], V[775]}}}}}}
-V[776] = {name="NID_LX", bits=8}
-V[777] = {name="D_LX", bits=15, style="scaled", scale="Q_SCALE"}
-V[778] = {name="L_LX", bits=15, style="scaled", scale="Q_SCALE"}
-V[779] = {name="Q_LXSTATUS", bits=1, labels={[0]="protected", [1]="not protected"}}
-V[780] = {name="V_LX", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-V[781] = {name="Q_STOPLX", bits=1, labels={[0]="no stop required", [1]="stop required"}}
-V[782] = {name="L_STOPLX", bits=15, style="scaled", scale="Q_SCALE"}
-N[327] = {title="Level Crossing information", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[776], V[777], V[778], V[779], {op="when", key="Q_LXSTATUS", values={{1, 1}}, body={V[780], V[781], {op="when", key="Q_STOPLX", values={{1, 1}}, body={V[782]}}}}}}}}
-N[328] = {title="Train running number from RBC", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[392]}}}}
-N[329] = {title="Session Management with neighbouring RIU", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[696], V[329], V[330], V[351]}}}}
-V[783] = {name="Q_LSSMA", bits=1, labels={[0]="toggle off", [1]="toggle on"}}
-V[784] = {name="T_LSSMA", bits=8, unit="s"}
-N[330] = {title="LSSMA display toggle order", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[783], {op="when", key="Q_LSSMA", values={{1, 1}}, body={V[784]}}}}}}
-N[331] = {title="Generic LS function marker", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}}}}}
-N[332] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[2]=N[296], [3]=N[313], [5]=N[208], [6]=N[297], [12]=N[209], [13]=N[314], [15]=N[210], [16]=N[211], [21]=N[212], [27]=N[315], [39]=N[303], [40]=N[316], [41]=N[215], [42]=N[216], [44]=N[317], [45]=N[218], [46]=N[219], [49]=N[220], [51]=N[318], [52]=N[319], [57]=N[222], [58]=N[223], [63]=N[224], [64]=N[320], [65]=N[225], [66]=N[226], [67]=N[227], [68]=N[321], [69]=N[322], [70]=N[302], [71]=N[230], [72]=N[323], [76]=N[324], [79]=N[325], [80]=N[326], [88]=N[327], [90]=N[235], [131]=N[236], [132]=N[237], [133]=N[238], [134]=N[239], [135]=N[298], [136]=N[240], [137]=N[241], [138]=N[242], [139]=N[243], [140]=N[328], [141]=N[245], [143]=N[329], [145]=N[299], [180]=N[330], [181]=N[331], [254]=N[246]}}
-N[333] = {title="SR Authorisation", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[593], {op="many", body={N[332]}}, {op="pad"}}}}}
-N[334] = {title="Movement Authority", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[332]}}, {op="pad"}}}}}
-N[335] = {title="Request to Shorten MA", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[332]}}, {op="pad"}}}}}
-N[336] = {title="Conditional Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[711], V[277], V[714], V[594], V[712], {op="pad"}}}}}
-N[337] = {title="General message", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[332]}}, {op="pad"}}}}}
-N[338] = {title="SH Authorised", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[710], {op="many", body={N[332]}}, {op="pad"}}}}}
-N[339] = {title="MA with Shifted Location Reference", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[714], {op="many", body={N[332]}}, {op="pad"}}}}}
-N[340] = {title="Track Ahead Free Request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[714], V[594], V[715], V[716], {op="pad"}}}}}
-N[341] = {title="Infill MA", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[332]}}, {op="pad"}}}}}
-N[342] = {op="one_of", noun="message", peek=8, cases={[2]=N[333], [3]=N[334], [6]=N[250], [8]=N[251], [9]=N[335], [15]=N[336], [16]=N[254], [18]=N[255], [24]=N[337], [27]=N[257], [28]=N[338], [32]=N[259], [33]=N[339], [34]=N[340], [37]=N[341], [39]=N[263], [40]=N[264], [41]=N[265], [43]=N[266], [45]=N[267]}}
-N[343] = {title="Position Report", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[279], V[280], V[281], V[282], V[283], V[718], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[719]}}, V[720], V[721], V[289], V[723], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
-N[344] = {title="Position Report based on two balise groups", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[724], V[279], V[280], V[281], V[282], V[283], V[718], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[719]}}, V[720], V[721], V[289], V[723], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
-N[345] = {op="one_of", noun="packet", peek=8, cases={[0]=N[343], [1]=N[344]}}
-N[346] = {title="Validated train data", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[291], V[292], V[293], V[290], V[321], V[323], V[327], V[322], {op="loop", key="traction system", count=V[324], first=false, body={V[325], {op="when", key="M_VOLTAGE", values={{1, 15}}, body={V[326]}}}}, {op="loop", key="national system", count=V[324], first=false, body={V[107]}}}}}}
-N[347] = {op="one_of", noun="packet", peek=8, cases={[11]=N[346]}}
-N[348] = {title="Validated Train Data", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[345]}}, {op="group", body={N[347]}}, {op="pad"}}}}}
-N[349] = {title="Request for Shunting", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[345]}}, {op="pad"}}}}}
-V[785] = {name="Q_MARQSTREASON", bits=5, style="flags", flags={"start", "perturbation location", "timer", "track description deleted", "track ahead free"}}
-N[350] = {title="Error Reporting", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[334]}}}}
-N[351] = {title="Train running number", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[392]}}}}
-N[352] = {op="one_of", noun="packet", peek=8, cases={[3]=N[276], [4]=N[350], [5]=N[351], [9]=N[278], [11]=N[346], [44]=N[279]}}
-N[353] = {title="MA Request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[785], {op="group", body={N[345]}}, {op="many", body={N[352]}}, {op="pad"}}}}}
-N[354] = {title="Train Position Report", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[345]}}, {op="many", body={N[352]}}, {op="pad"}}}}}
-N[355] = {title="Request to shorten MA is granted", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[710], {op="group", body={N[345]}}, {op="pad"}}}}}
-N[356] = {title="Request to shorten MA is rejected", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[710], {op="group", body={N[345]}}, {op="pad"}}}}}
-V[786] = {name="Q_EMERGENCYSTOP", bits=2, labels={[0]="accepted, new EOA", [1]="accepted, EOA unchanged", [2]="unconditional stop accepted", [3]="rejected"}}
-N[357] = {title="Acknowledgement of Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[711], V[786], {op="group", body={N[345]}}, {op="pad"}}}}}
-N[358] = {title="Track Ahead Free Granted", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[345]}}, {op="pad"}}}}}
-N[359] = {title="End of Mission", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[345]}}, {op="pad"}}}}}
-N[360] = {title="Radio infill request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[329], V[616], V[731], {op="group", body={N[345]}}, {op="pad"}}}}}
-N[361] = {title="SoM Position Report", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[732], {op="group", body={N[345]}}, {op="many", body={N[352]}}, {op="pad"}}}}}
-N[362] = {title="Text message acknowledged by driver", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[772], {op="group", body={N[345]}}, {op="pad"}}}}}
-N[363] = {title="Session Established", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="many", body={N[352]}}, {op="pad"}}}}}
-N[364] = {op="one_of", noun="message", peek=8, cases={[129]=N[348], [130]=N[349], [132]=N[353], [136]=N[354], [137]=N[355], [138]=N[356], [146]=N[285], [147]=N[357], [149]=N[358], [150]=N[359], [153]=N[360], [154]=N[290], [155]=N[291], [156]=N[292], [157]=N[361], [158]=N[362], [159]=N[363]}}
-N[365] = {title="On-board supported system versions", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, {op="loop", key="version", count=V[324], first=true, body={V[713]}}}}}}
-N[366] = {op="one_of", noun="packet", peek=8, cases={[2]=N[365], [3]=N[276], [4]=N[350], [5]=N[351], [9]=N[278], [11]=N[346], [44]=N[279]}}
-N[367] = {title="MA Request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[785], {op="group", body={N[345]}}, {op="many", body={N[366]}}, {op="pad"}}}}}
-N[368] = {title="Train Position Report", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[345]}}, {op="many", body={N[366]}}, {op="pad"}}}}}
-N[369] = {title="SoM Position Report", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[732], {op="group", body={N[345]}}, {op="many", body={N[366]}}, {op="pad"}}}}}
-N[370] = {title="Session Established", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="many", body={N[366]}}, {op="pad"}}}}}
-N[371] = {op="one_of", noun="message", peek=8, cases={[129]=N[348], [130]=N[349], [132]=N[367], [136]=N[368], [137]=N[355], [138]=N[356], [146]=N[285], [147]=N[357], [149]=N[358], [150]=N[359], [153]=N[360], [154]=N[290], [155]=N[291], [156]=N[292], [157]=N[369], [158]=N[362], [159]=N[370]}}
-V[787] = {name="M_MODETEXTDISPLAY", bits=4, labels={[0]="FS", [1]="OS", [2]="SR", [3]="AD", [4]="UN", [6]="SB", [7]="TR", [8]="PT", [12]="LS", [14]="RV", [15]="no mode condition"}, spare={{5, 5}, {9, 11}, {13, 13}}}
-N[372] = {title="Plain text", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[86], V[679], {op="group", body={V[680], V[787], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[683], V[684], V[787], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[769], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[770], V[771], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[772], V[329], V[331]}}}}, {op="text", count=V[338], field="X_TEXT"}}}}}
-N[373] = {title="Fixed text", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[86], V[679], {op="group", body={V[680], V[787], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[683], V[684], V[787], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[769], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[770], V[771], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[772], V[329], V[331]}}}}, V[88]}}}}
-N[374] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[2]=N[296], [3]=N[313], [5]=N[208], [6]=N[297], [12]=N[209], [13]=N[314], [15]=N[210], [16]=N[211], [21]=N[212], [27]=N[315], [39]=N[303], [40]=N[316], [41]=N[215], [42]=N[216], [44]=N[317], [45]=N[218], [46]=N[219], [49]=N[220], [51]=N[318], [52]=N[319], [57]=N[222], [58]=N[223], [63]=N[224], [64]=N[320], [65]=N[225], [66]=N[226], [67]=N[227], [68]=N[321], [69]=N[322], [70]=N[302], [71]=N[230], [73]=N[372], [74]=N[373], [79]=N[325], [80]=N[326], [88]=N[327], [90]=N[235], [131]=N[236], [132]=N[237], [133]=N[238], [134]=N[239], [135]=N[298], [136]=N[240], [137]=N[241], [138]=N[242], [139]=N[243], [140]=N[328], [141]=N[245], [143]=N[329], [145]=N[299], [180]=N[330], [181]=N[331], [254]=N[246]}}
-N[375] = {title="SR Authorisation", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[593], {op="many", body={N[374]}}, {op="pad"}}}}}
-N[376] = {title="Movement Authority", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[374]}}, {op="pad"}}}}}
-N[377] = {title="Request to Shorten MA", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[374]}}, {op="pad"}}}}}
-N[378] = {title="General message", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[374]}}, {op="pad"}}}}}
-N[379] = {title="SH Authorised", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[710], {op="many", body={N[374]}}, {op="pad"}}}}}
-N[380] = {title="MA with Shifted Location Reference", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[714], {op="many", body={N[374]}}, {op="pad"}}}}}
-N[381] = {title="Infill MA", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[374]}}, {op="pad"}}}}}
-N[382] = {op="one_of", noun="message", peek=8, cases={[2]=N[375], [3]=N[376], [6]=N[250], [8]=N[251], [9]=N[377], [15]=N[336], [16]=N[254], [18]=N[255], [24]=N[378], [27]=N[257], [28]=N[379], [32]=N[259], [33]=N[380], [34]=N[340], [37]=N[381], [39]=N[263], [40]=N[264], [41]=N[265], [43]=N[266], [45]=N[267]}}
-V[788] = {name="M_MODE", bits=5, labels={[0]="FS", [1]="OS", [2]="SR", [3]="SH", [4]="UN", [5]="SL", [6]="SB", [7]="TR", [8]="PT", [9]="SF", [10]="IS", [11]="NL", [12]="LS", [13]="SN", [14]="RV", [15]="PS", [16]="AD"}, spare={{17, 31}}}
-N[383] = {title="Position Report", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[279], V[280], V[281], V[282], V[283], V[718], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[719]}}, V[720], V[721], V[788], V[723], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
-N[384] = {title="Position Report based on two balise groups", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[724], V[279], V[280], V[281], V[282], V[283], V[718], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[719]}}, V[720], V[721], V[788], V[723], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
-N[385] = {op="one_of", noun="packet", peek=8, cases={[0]=N[383], [1]=N[384]}}
-N[386] = {title="Validated Train Data", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[385]}}, {op="group", body={N[347]}}, {op="pad"}}}}}
-N[387] = {title="Request for Shunting", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[385]}}, {op="pad"}}}}}
-V[789] = {name="M_ERROR", bits=8, labels={[0]="linking", [1]="linked group message", [2]="unlinked group message", [3]="radio message", [4]="radio sequence", [5]="safe radio connection", [6]="safety critical fault", [7]="double linking", [8]="double repositioning", [9]="odometer impaired", [10]="odometer safety threshold"}, spare={{11, 255}}}
-N[388] = {title="Error Reporting", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[789]}}}}
-N[389] = {op="one_of", noun="packet", peek=8, cases={[2]=N[365], [4]=N[388], [5]=N[351], [9]=N[278], [11]=N[346], [44]=N[279]}}
-N[390] = {title="MA Request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[785], {op="group", body={N[385]}}, {op="many", body={N[389]}}, {op="pad"}}}}}
-N[391] = {title="Train Position Report", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[385]}}, {op="many", body={N[389]}}, {op="pad"}}}}}
-N[392] = {title="Request to shorten MA is granted", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[710], {op="group", body={N[385]}}, {op="pad"}}}}}
-N[393] = {title="Request to shorten MA is rejected", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[710], {op="group", body={N[385]}}, {op="pad"}}}}}
-N[394] = {title="Acknowledgement of Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[711], V[786], {op="group", body={N[385]}}, {op="pad"}}}}}
-N[395] = {title="Track Ahead Free Granted", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[385]}}, {op="pad"}}}}}
-N[396] = {title="End of Mission", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[385]}}, {op="pad"}}}}}
-N[397] = {title="Radio infill request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[329], V[616], V[731], {op="group", body={N[385]}}, {op="pad"}}}}}
-N[398] = {title="SoM Position Report", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[732], {op="group", body={N[385]}}, {op="many", body={N[389]}}, {op="pad"}}}}}
-N[399] = {title="Text message acknowledged by driver", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[772], {op="group", body={N[385]}}, {op="pad"}}}}}
-N[400] = {title="Session Established", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="many", body={N[389]}}, {op="pad"}}}}}
-N[401] = {op="one_of", noun="message", peek=8, cases={[129]=N[386], [130]=N[387], [132]=N[390], [136]=N[391], [137]=N[392], [138]=N[393], [146]=N[285], [147]=N[394], [149]=N[395], [150]=N[396], [153]=N[397], [154]=N[290], [155]=N[291], [156]=N[292], [157]=N[398], [158]=N[399], [159]=N[400]}}
-N[402] = {title="RBC transition order, FRMCS", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[694], V[329], V[331], V[653]}}}}
-N[403] = {title="Session Management, FRMCS", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[652], V[329], V[331], V[653]}}}}
-V[790] = {name="M_MODETEXTDISPLAY", bits=4, labels={[0]="FS", [1]="OS", [2]="SR", [3]="AD", [4]="UN", [5]="SM", [6]="SB", [7]="TR", [8]="PT", [12]="LS", [14]="RV", [15]="no mode condition"}, spare={{9, 11}, {13, 13}}}
-N[404] = {title="Plain text", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[86], V[679], {op="group", body={V[680], V[790], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[683], V[684], V[790], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[769], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[770], V[771], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[772], V[329], V[331]}}}}, {op="text", count=V[338], field="X_TEXT"}}}}}
-N[405] = {title="Fixed text", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[86], V[679], {op="group", body={V[680], V[790], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[683], V[684], V[790], V[682], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[769], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[770], V[771], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[772], V[329], V[331]}}}}, V[88]}}}}
-V[791] = {name="Q_NETWORKTYPE", bits=2, labels={[0]="FRMCS", [1]="FRMCS and GSM-R", [2]="GSM-R"}, spare={{3, 3}}}
-N[406] = {title="Radio Network type", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[791]}}}}
-N[407] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[2]=N[296], [3]=N[313], [5]=N[208], [6]=N[297], [12]=N[209], [13]=N[314], [15]=N[210], [16]=N[211], [21]=N[212], [27]=N[315], [31]=N[402], [32]=N[403], [39]=N[303], [40]=N[316], [41]=N[215], [42]=N[216], [44]=N[317], [45]=N[218], [46]=N[219], [49]=N[220], [51]=N[318], [52]=N[319], [57]=N[222], [58]=N[223], [63]=N[224], [64]=N[320], [65]=N[225], [66]=N[226], [67]=N[227], [68]=N[321], [69]=N[322], [70]=N[302], [71]=N[230], [73]=N[404], [74]=N[405], [79]=N[325], [80]=N[326], [88]=N[327], [90]=N[235], [131]=N[236], [132]=N[237], [133]=N[238], [134]=N[239], [135]=N[298], [136]=N[240], [137]=N[241], [138]=N[242], [139]=N[243], [140]=N[328], [141]=N[245], [143]=N[329], [145]=N[299], [180]=N[330], [181]=N[331], [245]=N[406], [254]=N[246]}}
-N[408] = {title="SR Authorisation", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[593], {op="many", body={N[407]}}, {op="pad"}}}}}
-N[409] = {title="Movement Authority", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[407]}}, {op="pad"}}}}}
-V[792] = {name="V_SM", bits=7, unit="km/h", step=5, spare={{121, 127}}}
-N[410] = {title="SM Authorisation", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[710], V[277], V[714], V[792], {op="many", body={N[407]}}, {op="pad"}}}}}
-N[411] = {title="SM Refused", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[710], {op="pad"}}}}}
-N[412] = {title="Acknowledgement of safe consist length", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[710], {op="pad"}}}}}
-N[413] = {title="Request to Shorten MA", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[407]}}, {op="pad"}}}}}
-N[414] = {title="General message", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[407]}}, {op="pad"}}}}}
-N[415] = {title="SH Authorised", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[710], {op="many", body={N[407]}}, {op="pad"}}}}}
-N[416] = {title="MA with Shifted Location Reference", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[714], {op="many", body={N[407]}}, {op="pad"}}}}}
-N[417] = {title="Infill MA", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[407]}}, {op="pad"}}}}}
-N[418] = {title="Acknowledgement of session establishment", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], {op="many", body={V[278]}}, {op="pad"}}}}}
-N[419] = {op="one_of", noun="message", peek=8, cases={[2]=N[408], [3]=N[409], [4]=N[410], [5]=N[411], [6]=N[250], [7]=N[412], [8]=N[251], [9]=N[413], [15]=N[336], [16]=N[254], [18]=N[255], [24]=N[414], [27]=N[257], [28]=N[415], [32]=N[259], [33]=N[416], [34]=N[340], [37]=N[417], [38]=N[418], [39]=N[263], [40]=N[264], [41]=N[265], [43]=N[266], [45]=N[267]}}
-V[793] = {name="V_TRAIN", bits=7, unit="km/h", step=5, labels={[127]="standstill"}, spare={{121, 126}}}
-V[794] = {name="M_MODE", bits=5, labels={[0]="FS", [1]="OS", [2]="SR", [3]="SH", [4]="UN", [5]="SL", [6]="SB", [7]="TR", [8]="PT", [9]="SF", [10]="IS", [11]="NL", [12]="LS", [13]="SN", [14]="RV", [15]="PS", [16]="AD", [17]="SM"}, spare={{18, 31}}}
-N[420] = {title="Position Report", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[279], V[280], V[281], V[282], V[283], V[718], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[719]}}, V[793], V[721], V[794], V[723], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
-N[421] = {title="Position Report based on two balise groups", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[724], V[279], V[280], V[281], V[282], V[283], V[718], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[719]}}, V[793], V[721], V[794], V[723], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
-N[422] = {op="one_of", noun="packet", peek=8, cases={[0]=N[420], [1]=N[421]}}
-N[423] = {title="Validated Train Data", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[422]}}, {op="group", body={N[347]}}, {op="pad"}}}}}
-N[424] = {title="Request for Shunting", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[422]}}, {op="pad"}}}}}
-V[795] = {name="Q_SAFECONSISTLENGTH", bits=1, labels={[0]="no safe consist length", [1]="safe consist length follows"}}
-V[796] = {name="L_CONSISTFRONTENGINENOM", bits=12, unit="m"}
-V[797] = {name="L_CONSISTFRONTENGINEMIN", bits=12, unit="m"}
-V[798] = {name="L_CONSISTFRONTENGINEMAX", bits=12, unit="m"}
-V[799] = {name="L_CONSISTREARENGINENOM", bits=12, unit="m"}
-V[800] = {name="L_CONSISTREARENGINEMIN", bits=12, unit="m"}
-V[801] = {name="L_CONSISTREARENGINEMAX", bits=12, unit="m"}
-N[425] = {title="Safe consist length", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[795], {op="when", key="Q_SAFECONSISTLENGTH", values={{1, 1}}, body={V[796], V[797], V[798], V[799], V[800], V[801]}}}}}}
-N[426] = {op="one_of", noun="packet", peek=8, cases={[10]=N[425]}}
-N[427] = {title="Default train data for Supervised Manoeuvre", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[291], V[292], V[290], V[321], V[323], V[327], V[322], {op="loop", key="traction system", count=V[324], first=false, body={V[325], {op="when", key="M_VOLTAGE", values={{1, 15}}, body={V[326]}}}}}}}}
-N[428] = {op="one_of", noun="packet", peek=8, cases={[2]=N[365], [4]=N[388], [5]=N[351], [9]=N[278], [10]=N[425], [11]=N[346], [12]=N[427], [44]=N[279]}}
-N[429] = {title="Request for Supervised Manoeuvre", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[422]}}, {op="group", body={N[426]}}, {op="many", body={N[428]}}, {op="pad"}}}}}
-N[430] = {title="MA Request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[785], {op="group", body={N[422]}}, {op="many", body={N[428]}}, {op="pad"}}}}}
-N[431] = {title="Safe consist length information", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[422]}}, {op="group", body={N[426]}}, {op="pad"}}}}}
-N[432] = {title="Train Position Report", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[422]}}, {op="many", body={N[428]}}, {op="pad"}}}}}
-N[433] = {title="Request to shorten MA is granted", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[710], {op="group", body={N[422]}}, {op="pad"}}}}}
-N[434] = {title="Request to shorten MA is rejected", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[710], {op="group", body={N[422]}}, {op="pad"}}}}}
-N[435] = {title="Acknowledgement of Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[711], V[786], {op="group", body={N[422]}}, {op="pad"}}}}}
-N[436] = {title="Track Ahead Free Granted", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[422]}}, {op="pad"}}}}}
-V[802] = {name="Q_DESK", bits=1, labels={[0]="desks closed", [1]="a desk is open"}}
-N[437] = {title="End of Mission", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[802], {op="group", body={N[422]}}, {op="pad"}}}}}
-N[438] = {title="Radio infill request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[329], V[616], V[731], {op="group", body={N[422]}}, {op="pad"}}}}}
-N[439] = {title="SoM Position Report", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[732], {op="group", body={N[422]}}, {op="many", body={N[428]}}, {op="pad"}}}}}
-N[440] = {title="Text message acknowledged by driver", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[772], {op="group", body={N[422]}}, {op="pad"}}}}}
-N[441] = {title="Session Established", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="many", body={N[428]}}, {op="pad"}}}}}
-N[442] = {op="one_of", noun="message", peek=8, cases={[129]=N[423], [130]=N[424], [131]=N[429], [132]=N[430], [133]=N[431], [136]=N[432], [137]=N[433], [138]=N[434], [146]=N[285], [147]=N[435], [149]=N[436], [150]=N[437], [153]=N[438], [154]=N[290], [155]=N[291], [156]=N[292], [157]=N[439], [158]=N[440], [159]=N[441]}}
-V[803] = {name="M_LEVELTR", bits=3, labels={[0]="level 0", [1]="level NTC", [2]="level 1", [3]="level 2"}, spare={{4, 7}}}
-N[443] = {title="Level Transition Order", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[649], {op="loop", key="level", count=V[324], first=true, body={V[803], {op="when", key="M_LEVELTR", values={{1, 1}}, body={V[107]}}, V[651]}}}}}}
-N[444] = {title="Radio Network transition order", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[791], {op="when", key="Q_NETWORKTYPE", values={{1, 2}}, body={V[391]}}}}}}
-N[445] = {title="Conditional Level Transition Order", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, {op="loop", key="level", count=V[324], first=true, body={V[803], {op="when", key="M_LEVELTR", values={{1, 1}}, body={V[107]}}}}}}}}
-V[804] = {name="M_LINEAXLELOADCAT", bits=16, spare={{0, 0}, {8192, 65535}}, style="flags", flags={"A", "HS17", "B1", "B2", "C2", "C3", "C4", "D2", "D3", "D4", "D4XL", "E4", "E5", "spare", "spare", "spare"}}
-N[446] = {title="Route Suitability Data", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[518], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[672]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[674], V[753], {op="when", key="Q_SUITABILITY", values={{0, 0}}, body={V[754]}}, {op="when", key="Q_SUITABILITY", values={{1, 1}}, body={V[804]}}, {op="when", key="Q_SUITABILITY", values={{2, 2}}, body={V[325], {op="when", key="M_VOLTAGE", values={{1, 15}}, body={V[326]}}}}}}}}}}}}
-V[805] = {name="M_LEVELTEXTDISPLAY", bits=3, labels={[0]="level 0", [1]="level NTC", [2]="level 1", [3]="level 2", [4]="no level condition"}, spare={{5, 7}}}
-N[447] = {title="Plain text", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[86], V[679], {op="group", body={V[680], V[790], V[805], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[683], V[684], V[790], V[805], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[769], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[770], V[771], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[772], V[329], V[331]}}}}, {op="text", count=V[338], field="X_TEXT"}}}}}
-N[448] = {title="Fixed text", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[277], V[86], V[679], {op="group", body={V[680], V[790], V[805], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[683], V[684], V[790], V[805], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[769], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[770], V[771], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[772], V[329], V[331]}}}}, V[88]}}}}
-N[449] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[2]=N[296], [3]=N[313], [5]=N[208], [6]=N[297], [12]=N[209], [13]=N[314], [15]=N[210], [16]=N[211], [21]=N[212], [27]=N[315], [31]=N[402], [32]=N[403], [39]=N[303], [40]=N[316], [41]=N[443], [42]=N[216], [44]=N[317], [45]=N[444], [46]=N[445], [49]=N[220], [51]=N[318], [52]=N[319], [57]=N[222], [58]=N[223], [63]=N[224], [64]=N[320], [65]=N[225], [66]=N[226], [67]=N[227], [68]=N[321], [69]=N[322], [70]=N[446], [71]=N[230], [73]=N[447], [74]=N[448], [79]=N[325], [80]=N[326], [88]=N[327], [90]=N[235], [131]=N[236], [132]=N[237], [133]=N[238], [134]=N[239], [135]=N[298], [136]=N[240], [137]=N[241], [138]=N[242], [139]=N[243], [140]=N[328], [141]=N[245], [143]=N[329], [145]=N[299], [180]=N[330], [181]=N[331], [254]=N[246]}}
-N[450] = {title="SR Authorisation", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[593], {op="many", body={N[449]}}, {op="pad"}}}}}
-N[451] = {title="Movement Authority", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[449]}}, {op="pad"}}}}}
-N[452] = {title="SM Authorisation", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[710], V[277], V[714], V[792], {op="many", body={N[449]}}, {op="pad"}}}}}
-N[453] = {title="Request to Shorten MA", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[449]}}, {op="pad"}}}}}
-N[454] = {title="General message", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[449]}}, {op="pad"}}}}}
-N[455] = {title="SH Authorised", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[710], {op="many", body={N[449]}}, {op="pad"}}}}}
-N[456] = {title="MA with Shifted Location Reference", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], V[277], V[714], {op="many", body={N[449]}}, {op="pad"}}}}}
-N[457] = {title="Infill MA", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[592], V[278], {op="many", body={N[449]}}, {op="pad"}}}}}
-N[458] = {op="one_of", noun="message", peek=8, cases={[2]=N[450], [3]=N[451], [4]=N[452], [5]=N[411], [6]=N[250], [7]=N[412], [8]=N[251], [9]=N[453], [15]=N[336], [16]=N[254], [18]=N[255], [24]=N[454], [27]=N[257], [28]=N[455], [32]=N[259], [33]=N[456], [34]=N[340], [37]=N[457], [38]=N[418], [39]=N[263], [40]=N[264], [41]=N[265], [43]=N[266], [45]=N[267]}}
-V[806] = {name="M_LEVEL", bits=3, labels={[0]="level 0", [1]="level NTC", [2]="level 1", [3]="level 2"}, spare={{4, 7}}}
-N[459] = {title="Position Report", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[279], V[280], V[281], V[282], V[283], V[718], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[719]}}, V[793], V[721], V[794], V[806], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
-N[460] = {title="Position Report based on two balise groups", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[724], V[279], V[280], V[281], V[282], V[283], V[718], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[719]}}, V[793], V[721], V[794], V[806], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
-N[461] = {op="one_of", noun="packet", peek=8, cases={[0]=N[459], [1]=N[460]}}
-N[462] = {title="Validated Train Data", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[461]}}, {op="group", body={N[347]}}, {op="pad"}}}}}
-N[463] = {title="Request for Shunting", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[461]}}, {op="pad"}}}}}
-N[464] = {title="Request for Supervised Manoeuvre", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[461]}}, {op="group", body={N[426]}}, {op="many", body={N[428]}}, {op="pad"}}}}}
-N[465] = {title="MA Request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[785], {op="group", body={N[461]}}, {op="many", body={N[428]}}, {op="pad"}}}}}
-N[466] = {title="Safe consist length information", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[461]}}, {op="group", body={N[426]}}, {op="pad"}}}}}
-N[467] = {title="Train Position Report", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[461]}}, {op="many", body={N[428]}}, {op="pad"}}}}}
-N[468] = {title="Request to shorten MA is granted", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[710], {op="group", body={N[461]}}, {op="pad"}}}}}
-N[469] = {title="Request to shorten MA is rejected", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[710], {op="group", body={N[461]}}, {op="pad"}}}}}
-N[470] = {title="Acknowledgement of Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[711], V[786], {op="group", body={N[461]}}, {op="pad"}}}}}
-N[471] = {title="Track Ahead Free Granted", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], {op="group", body={N[461]}}, {op="pad"}}}}}
-N[472] = {title="End of Mission", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[802], {op="group", body={N[461]}}, {op="pad"}}}}}
-N[473] = {title="Radio infill request", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[329], V[616], V[731], {op="group", body={N[461]}}, {op="pad"}}}}}
-N[474] = {title="SoM Position Report", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[732], {op="group", body={N[461]}}, {op="many", body={N[428]}}, {op="pad"}}}}}
-N[475] = {title="Text message acknowledged by driver", body={{op="sized", body={V[268], {op="length", var=V[590], per=8}, V[591], V[286], V[772], {op="group", body={N[461]}}, {op="pad"}}}}}
-N[476] = {op="one_of", noun="message", peek=8, cases={[129]=N[462], [130]=N[463], [131]=N[464], [132]=N[465], [133]=N[466], [136]=N[467], [137]=N[468], [138]=N[469], [146]=N[285], [147]=N[470], [149]=N[471], [150]=N[472], [153]=N[473], [154]=N[290], [155]=N[291], [156]=N[292], [157]=N[474], [158]=N[475], [159]=N[441]}}
-V[807] = {name="Q_UPDOWN", bits=1, labels={[0]="down-link", [1]="up-link"}}
-V[808] = {name="Q_MEDIA", bits=1, labels={[0]="balise", [1]="loop"}}
-V[809] = {name="N_PIG", bits=3, labels={[0]="balise 1", [1]="balise 2", [2]="balise 3", [3]="balise 4", [4]="balise 5", [5]="balise 6", [6]="balise 7", [7]="balise 8"}}
-V[810] = {name="N_TOTAL", bits=3, labels={[0]="1 in the group", [1]="2 in the group", [2]="3 in the group", [3]="4 in the group", [4]="5 in the group", [5]="6 in the group", [6]="7 in the group", [7]="8 in the group"}}
-V[811] = {name="M_DUP", bits=2, labels={[0]="no duplicate", [1]="duplicate of the next", [2]="duplicate of the previous"}, spare={{3, 3}}}
-V[812] = {name="M_MCOUNT", bits=8, labels={[254]="fits no telegram", [255]="fits all telegrams"}}
-N[477] = {title="End of Information", body={V[427]}}
-N[478] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[3]=N[207], [5]=N[208], [12]=N[209], [15]=N[210], [16]=N[211], [21]=N[212], [27]=N[213], [39]=N[214], [41]=N[215], [42]=N[216], [44]=N[217], [45]=N[218], [46]=N[219], [49]=N[220], [51]=N[221], [57]=N[222], [58]=N[223], [63]=N[224], [65]=N[225], [66]=N[226], [67]=N[227], [68]=N[228], [70]=N[229], [71]=N[230], [72]=N[231], [76]=N[232], [79]=N[233], [80]=N[234], [90]=N[235], [131]=N[236], [132]=N[237], [133]=N[238], [134]=N[239], [136]=N[240], [137]=N[241], [138]=N[242], [139]=N[243], [140]=N[244], [141]=N[245], [254]=N[246], [255]=N[477]}}
-N[479] = {title="Virtual Balise Cover marker", body={{op="sized", body={V[427], V[594], {op="length", var=V[428], per=1}, V[354]}}}}
-N[480] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[2]=N[296], [3]=N[207], [5]=N[208], [6]=N[297], [12]=N[209], [15]=N[210], [16]=N[211], [21]=N[212], [27]=N[213], [39]=N[214], [41]=N[215], [42]=N[216], [44]=N[217], [45]=N[218], [46]=N[219], [49]=N[220], [51]=N[221], [57]=N[222], [58]=N[223], [63]=N[224], [65]=N[225], [66]=N[226], [67]=N[227], [68]=N[228], [70]=N[229], [71]=N[230], [72]=N[231], [76]=N[232], [79]=N[233], [80]=N[234], [90]=N[235], [131]=N[236], [132]=N[237], [133]=N[238], [134]=N[239], [135]=N[298], [136]=N[240], [137]=N[241], [138]=N[242], [139]=N[243], [140]=N[244], [141]=N[245], [145]=N[299], [200]=N[479], [203]=N[300], [206]=N[301], [207]=N[302], [239]=N[303], [254]=N[246], [255]=N[477]}}
-N[481] = {title="Virtual Balise Cover marker", body={V[427], V[354]}}
-N[482] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[0]=N[481], [2]=N[296], [3]=N[313], [5]=N[208], [6]=N[297], [12]=N[209], [13]=N[314], [15]=N[210], [16]=N[211], [21]=N[212], [27]=N[315], [39]=N[303], [40]=N[316], [41]=N[215], [42]=N[216], [44]=N[317], [45]=N[218], [46]=N[219], [49]=N[220], [51]=N[318], [52]=N[319], [57]=N[222], [58]=N[223], [63]=N[224], [64]=N[320], [65]=N[225], [66]=N[226], [67]=N[227], [68]=N[321], [69]=N[322], [70]=N[302], [71]=N[230], [72]=N[323], [76]=N[324], [79]=N[325], [80]=N[326], [88]=N[327], [90]=N[235], [131]=N[236], [132]=N[237], [133]=N[238], [134]=N[239], [135]=N[298], [136]=N[240], [137]=N[241], [138]=N[242], [139]=N[243], [140]=N[328], [141]=N[245], [143]=N[329], [145]=N[299], [180]=N[330], [181]=N[331], [254]=N[246], [255]=N[477]}}
-N[483] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[0]=N[481], [2]=N[296], [3]=N[313], [5]=N[208], [6]=N[297], [12]=N[209], [13]=N[314], [15]=N[210], [16]=N[211], [21]=N[212], [27]=N[315], [39]=N[303], [40]=N[316], [41]=N[215], [42]=N[216], [44]=N[317], [45]=N[218], [46]=N[219], [49]=N[220], [51]=N[318], [52]=N[319], [57]=N[222], [58]=N[223], [63]=N[224], [64]=N[320], [65]=N[225], [66]=N[226], [67]=N[227], [68]=N[321], [69]=N[322], [70]=N[302], [71]=N[230], [73]=N[372], [74]=N[373], [79]=N[325], [80]=N[326], [88]=N[327], [90]=N[235], [131]=N[236], [132]=N[237], [133]=N[238], [134]=N[239], [135]=N[298], [136]=N[240], [137]=N[241], [138]=N[242], [139]=N[243], [140]=N[328], [141]=N[245], [143]=N[329], [145]=N[299], [180]=N[330], [181]=N[331], [254]=N[246], [255]=N[477]}}
-N[484] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[0]=N[481], [2]=N[296], [3]=N[313], [5]=N[208], [6]=N[297], [12]=N[209], [13]=N[314], [15]=N[210], [16]=N[211], [21]=N[212], [27]=N[315], [31]=N[402], [32]=N[403], [39]=N[303], [40]=N[316], [41]=N[215], [42]=N[216], [44]=N[317], [45]=N[218], [46]=N[219], [49]=N[220], [51]=N[318], [52]=N[319], [57]=N[222], [58]=N[223], [63]=N[224], [64]=N[320], [65]=N[225], [66]=N[226], [67]=N[227], [68]=N[321], [69]=N[322], [70]=N[302], [71]=N[230], [73]=N[404], [74]=N[405], [79]=N[325], [80]=N[326], [88]=N[327], [90]=N[235], [131]=N[236], [132]=N[237], [133]=N[238], [134]=N[239], [135]=N[298], [136]=N[240], [137]=N[241], [138]=N[242], [139]=N[243], [140]=N[328], [141]=N[245], [143]=N[329], [145]=N[299], [180]=N[330], [181]=N[331], [245]=N[406], [254]=N[246], [255]=N[477]}}
-N[485] = {op="one_of", noun="packet", peek=8, other=N[191], cases={[0]=N[481], [2]=N[296], [3]=N[313], [5]=N[208], [6]=N[297], [12]=N[209], [13]=N[314], [15]=N[210], [16]=N[211], [21]=N[212], [27]=N[315], [31]=N[402], [32]=N[403], [39]=N[303], [40]=N[316], [41]=N[443], [42]=N[216], [44]=N[317], [45]=N[444], [46]=N[445], [49]=N[220], [51]=N[318], [52]=N[319], [57]=N[222], [58]=N[223], [63]=N[224], [64]=N[320], [65]=N[225], [66]=N[226], [67]=N[227], [68]=N[321], [69]=N[322], [70]=N[446], [71]=N[230], [73]=N[447], [74]=N[448], [79]=N[325], [80]=N[326], [88]=N[327], [90]=N[235], [131]=N[236], [132]=N[237], [133]=N[238], [134]=N[239], [135]=N[298], [136]=N[240], [137]=N[241], [138]=N[242], [139]=N[243], [140]=N[328], [141]=N[245], [143]=N[329], [145]=N[299], [180]=N[330], [181]=N[331], [254]=N[246], [255]=N[477]}}
+V[510] = {name="L_CONSIST_SIDE_A_NOM", bits=12, unit="m"}
+V[511] = {name="L_CONSIST_SIDE_A_MIN", bits=12, unit="m"}
+V[512] = {name="L_CONSIST_SIDE_A_MAX", bits=12, unit="m"}
+V[513] = {name="L_CONSIST_SIDE_B_NOM", bits=12, unit="m"}
+V[514] = {name="L_CONSIST_SIDE_B_MIN", bits=12, unit="m"}
+V[515] = {name="L_CONSIST_SIDE_B_MAX", bits=12, unit="m"}
+N[191] = {title="Overall consist length", body={{op="sized", body={V[427], {op="length", var=V[403], per=1}, V[494], {op="when", key="Q_GIVEN", values={{1, 1}}, body={V[510], V[511], V[512], V[513], V[514], V[515]}}}}}}
+V[516] = {name="M_REMOTE_SHUNTING", bits=1, labels={[0]="not permitted", [1]="permitted"}}
+V[517] = {name="M_SM_DIRECTION", bits=2, labels={[0]="not in SM", [1]="forward", [2]="backward"}, spare={{3, 3}}}
+N[192] = {title="Remote shunting and Supervised Manoeuvre", body={{op="sized", body={V[427], {op="length", var=V[403], per=1}, V[516], V[517]}}}}
+V[518] = {name="Q_DIR", bits=2}
+N[193] = {title="unknown, of a higher version", body={{op="sized", body={V[427], V[518], {op="length", var=V[428], per=1}, {op="data", field="DATA", unit=1}}}}}
+N[194] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[0]=N[177], [1]=N[178], [2]=N[179], [3]=N[180], [6]=N[181], [7]=N[182], [8]=N[183], [12]=N[184], [13]=N[185], [200]=N[186], [201]=N[187], [202]=N[188], [203]=N[189], [204]=N[190], [205]=N[191], [206]=N[192]}}
+V[519] = {name="CCPU_EB_COMMAND", bits=1, labels={[0]="do not apply", [1]="apply"}}
+V[520] = {name="CCPU_SB_COMMAND", bits=2, labels={[0]="do not apply", [1]="apply", [2]="apply, not protected"}, spare={{3, 3}}}
+V[521] = {name="CCPU_TRACTION_CUT_OFF", bits=1, labels={[0]="release", [1]="cut off"}}
+V[522] = {name="CCPU_VIGIL_DISABLE_ORDER", bits=1, labels={[0]="do not disable", [1]="disable"}}
+N[195] = {title="Cyclic Commands", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[519], V[520], V[521], V[522]}}}}
+V[523] = {name="CCPU_NID_C", bits=10}
+V[524] = {name="CCPU_NID_BG", bits=14}
+V[525] = {name="Q_LINK", bits=1, labels={[0]="unlinked", [1]="linked"}}
+V[526] = {name="Q_TRACKINIT", bits=1, labels={[0]="profile follows", [1]="initial state resumes"}}
+V[527] = {name="D_TRACKINIT", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[528] = {name="D_TRACKCOND", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[529] = {name="L_TRACKCOND", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[530] = {name="M_TRACKCOND", bits=4, labels={[0]="non stopping area", [1]="tunnel stopping area", [2]="sound horn", [3]="lower pantograph", [4]="radio hole", [5]="air tightness", [6]="no regenerative brake", [7]="no eddy current service brake", [8]="no magnetic shoe brake", [9]="main power switch off", [10]="no eddy current emergency brake"}, spare={{11, 15}}}
+V[531] = {name="D_TRACKCOND", bits=15, style="scaled", scale="Q_SCALE"}
+N[196] = {title="Track Conditions", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[523], V[524], V[525], V[526], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[527]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={V[528], V[529], V[530], {op="loop", key="further", count=V[324], first=false, body={V[531], V[529], V[530]}}}}}}}}
+V[532] = {name="Q_LOCATION_PRESENT", bits=1, labels={[0]="no location", [1]="location follows"}}
+V[533] = {name="CCPU_L_MAX_SAFE_FRONT_END", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[534] = {name="CCPU_L_MIN_SAFE_FRONT_END", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[535] = {name="CCPU_L_ESTIMATED_FRONT_END", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[536] = {name="CCPU_L_MIN_SAFE_REAR_END", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[537] = {name="CCPU_NO_MOTION", bits=2, labels={[0]="motion", [1]="no motion", [2]="unknown"}, spare={{3, 3}}}
+V[538] = {name="CCPU_TRAIN_MOVEMENT", bits=2, labels={[0]="backward", [1]="forward", [2]="unknown"}, spare={{3, 3}}}
+V[539] = {name="CCPU_V_TRAIN_NOMINAL", bits=15, unit="m/s", step=0.01}
+V[540] = {name="CCPU_A_TRAIN_NOMINAL", bits=11, signed=true, unit="m/s\194\178", step=0.01}
+V[541] = {name="CCPU_D_TRAIN_NOMINAL", bits=32, signed=true, unit="m", step=0.01}
+N[197] = {title="Odometric data", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[532], {op="when", key="Q_LOCATION_PRESENT", values={{1, 1}}, body={V[277], V[523], V[524], V[533], V[534], V[535], V[536]}}, V[537], V[538], V[539], V[540], V[541]}}}}
+V[542] = {name="CCPU_MODE", bits=4, labels={[0]="FS", [1]="OS", [2]="SR", [3]="SH", [4]="UN", [5]="SL", [6]="SB", [7]="TR", [8]="PT", [9]="SF", [10]="IS", [11]="NL", [12]="LS", [13]="SN", [14]="RV", [15]="PS"}}
+N[198] = {title="Other information", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[542], V[492], {op="when", key="CCPU_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
+V[543] = {name="CCPU_DECELERATION_CLASS_ID", bits=8}
+V[544] = {name="CCPU_BRAKE_DELAY_CLASS_ID", bits=8}
+N[199] = {title="Train type", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[543], V[544]}}}}
+V[545] = {name="D_TRACTION_MAX", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[546] = {name="D_TRACTION_MIN", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+N[200] = {title="Track Condition Change of traction power", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[523], V[524], V[525], V[526], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[527]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={V[545], V[546], V[325], {op="when", key="M_VOLTAGE", values={{1, 15}}, body={V[326]}}}}}}}}
+V[547] = {name="CCPU_NID_C_OLD", bits=10}
+V[548] = {name="CCPU_NID_BG_OLD", bits=14}
+V[549] = {name="CCPU_NID_C_NEW", bits=10}
+V[550] = {name="CCPU_NID_BG_NEW", bits=14}
+V[551] = {name="CCPU_D_OLD_TO_NEW_LINKED_ESTI", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[552] = {name="CCPU_D_OLD_TO_NEW_LINKED_MIN", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[553] = {name="CCPU_D_OLD_TO_NEW_LINKED_MAX", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[554] = {name="CCPU_D_OLD_TO_NEW_NOT_LINKED_ESTI", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[555] = {name="CCPU_D_OLD_TO_NEW_NOT_LINKED_MIN", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[556] = {name="CCPU_D_OLD_TO_NEW_NOT_LINKED_MAX", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+N[201] = {title="Location reference update", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[547], V[548], V[549], V[550], V[551], V[552], V[553], V[554], V[555], V[556]}}}}
+V[557] = {name="CCPU_START_EB_TESTS_ON_DEMAND", bits=2, labels={[0]="no test", [1]="start the EB tests", [2]="start the SB tests"}, spare={{3, 3}}}
+V[558] = {name="CCPU_VIGIL_RESET_ORDER", bits=1, labels={[0]="do not reset", [1]="reset"}}
+V[559] = {name="CCPU_SB_MONITORING_STATE", bits=1, labels={[0]="not relevant", [1]="failed"}}
+N[202] = {title="Sporadic commands", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[557], V[558], V[559]}}}}
+V[560] = {name="NID_STMSTATE", bits=4, labels={[0]="no order", [1]="PO", [2]="CO", [3]="DE", [4]="U-CS", [5]="C-CS", [6]="HS", [7]="DA", [8]="FA", [9]="DA for test"}, spare={{10, 15}}}
+V[561] = {name="NID_STMSTATEORDER", bits=4, labels={[0]="no order", [1]="PO", [2]="CO", [3]="DE", [4]="U-CS", [5]="C-CS", [6]="HS", [7]="DA", [8]="FA", [9]="DA for test"}, spare={{10, 15}}}
+N[203] = {title="STMs states", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, {op="loop", key="STM", count=V[324], first=false, body={V[486], V[560], V[561]}}}}}}
+V[562] = {name="CCPU_CORE_INHIBITION", bits=1, labels={[0]="do not inhibit", [1]="inhibit"}}
+V[563] = {name="CCPU_NID_OPERATIONAL", bits=32, labels={[4294967295]="unknown"}, style="digits"}
+V[564] = {name="CCPU_RUNNING_DIRECTION_CHANGE_FOR_DATA", bits=1, labels={[0]="no", [1]="yes"}}
+V[565] = {name="CCPU_TRAIN_LENGTH", bits=12, unit="m", labels={[4095]="unknown"}}
+N[204] = {title="Train information", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[562], V[563], V[564], V[565]}}}}
+V[566] = {name="D_DOORS_SECTION_START", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[567] = {name="D_DOORS_SECTION_END", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[568] = {name="CCPU_M_SIDE_DOOR", bits=2, labels={[0]="left", [1]="right", [2]="both sides"}, spare={{3, 3}}}
+N[205] = {title="Doors control section", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[523], V[524], V[525], V[566], V[567], V[568]}}}}
+V[569] = {name="TRACK_DESC_DELETION_LOCATION_ESTI", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[570] = {name="TRACK_DESC_DELETION_LOCATION_MIN", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[571] = {name="TRACK_DESC_DELETION_LOCATION_MAX", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+N[206] = {title="Track description deletion information", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[523], V[524], V[569], V[570], V[571]}}}}
+V[572] = {name="N_GRADIENTS", bits=6, spare={{51, 63}}}
+V[573] = {name="D_GRADIENT", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+V[574] = {name="G_GRADIENT", bits=9, signed=true, unit="\226\128\176"}
+N[207] = {title="Gradients", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[523], V[524], {op="loop", key="gradient", count=V[572], first=false, body={V[573], V[574]}}}}}}
+N[208] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[0]=N[195], [1]=N[196], [2]=N[197], [3]=N[198], [4]=N[199], [5]=N[200], [6]=N[201], [7]=N[202], [8]=N[203], [9]=N[204], [10]=N[205], [11]=N[206], [14]=N[207], [200]=N[186], [201]=N[187], [202]=N[188], [203]=N[189], [204]=N[190], [205]=N[191], [206]=N[192]}}
+V[575] = {name="COUNTER", bits=8}
+V[576] = {name="CRC", bits=16}
+V[577] = {name="LENGTH", bits=16, unit="bytes"}
+V[578] = {name="VERSION", bits=8}
+V[579] = {name="APPLICATION", bits=8, labels={[16]="ATP level 2", [17]="ATP level 1"}}
+V[580] = {name="SEQUENCE", bits=16}
+V[581] = {name="NORMAL_LINK", bits=8}
+V[582] = {name="PACKET_TYPE", bits=8, labels={[1]="AU1", [2]="AU2", [3]="DT", [4]="DI"}, spare={{0, 0}, {5, 255}}}
+V[583] = {name="CHECKSUM", bits=16}
+V[584] = {name="CALLING_TYPE", bits=8, labels={[0]="RIU", [1]="RBC", [2]="engine"}}
+V[585] = {name="CALLING_ID", bits=24}
+V[586] = {name="CALLED_TYPE", bits=8, labels={[0]="RIU", [1]="RBC", [2]="engine"}}
+V[587] = {name="CALLED_ID", bits=24}
+V[588] = {name="CLASS", bits=8, labels={[3]="D"}}
+V[589] = {name="ETY", bits=3}
+V[590] = {name="MTI", bits=4, labels={[1]="AU1", [2]="AU2", [3]="AU3", [5]="DT", [8]="DI", [9]="AR"}, spare={{0, 0}, {4, 4}, {6, 7}, {10, 15}}}
+V[591] = {name="DF", bits=1, labels={[0]="from the caller", [1]="from the responder"}}
+V[592] = {name="ETCS_ID", bits=24}
+V[593] = {name="SAFETY_FEATURE", bits=8}
+V[594] = {name="RANDOM", bits=64}
+V[595] = {name="MAC", bits=64}
+V[596] = {name="REASON", bits=8, labels={[0]="normal release", [1]="no transport service", [3]="a key or parameter is missing or invalid", [4]="invalid MAC", [5]="failure in sequence integrity", [6]="failure in the direction flag", [7]="time-out at connection establishment", [8]="invalid SaPDU field", [9]="failure in the sequence of the set-up", [10]="SaPDU length error"}}
+V[597] = {name="SUB_REASON", bits=8}
+V[598] = {name="L_MESSAGE", bits=10, unit="bytes"}
+V[599] = {name="T_TRAIN", bits=32, unit="s", step=0.01, labels={[4294967295]="unknown"}}
+V[600] = {name="M_ACK", bits=1, labels={[0]="no acknowledgement", [1]="acknowledgement required"}}
+V[601] = {name="D_SR", bits=15, labels={[32767]="infinite"}, style="scaled", scale="Q_SCALE"}
+V[602] = {name="Q_DIR", bits=2, labels={[0]="reverse", [1]="nominal", [2]="both directions"}, spare={{3, 3}}}
+V[603] = {name="D_VALIDNV", bits=15, style="scaled", scale="Q_SCALE"}
+V[604] = {name="V_NVSHUNT", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+V[605] = {name="V_NVSTFF", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+V[606] = {name="V_NVONSIGHT", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+V[607] = {name="V_NVUNFIT", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+V[608] = {name="V_NVREL", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+V[609] = {name="D_NVROLL", bits=15, labels={[32767]="infinite"}, style="scaled", scale="Q_SCALE"}
+V[610] = {name="Q_NVSRBKTRG", bits=1, key="Q_NVSBTSMPERM", labels={[0]="no", [1]="yes"}}
+V[611] = {name="Q_NVEMRRLS", bits=1, labels={[0]="release at standstill", [1]="release below the permitted speed"}}
+V[612] = {name="V_NVALLOWOVTRP", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+V[613] = {name="V_NVSUPOVTRP", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+V[614] = {name="D_NVOVTRP", bits=15, style="scaled", scale="Q_SCALE"}
+V[615] = {name="T_NVOVTRP", bits=8, unit="s"}
+V[616] = {name="D_NVPOTRP", bits=15, style="scaled", scale="Q_SCALE"}
+V[617] = {name="M_NVCONTACT", bits=2, labels={[0]="train trip", [1]="service brake", [2]="no reaction"}, spare={{3, 3}}}
+V[618] = {name="T_NVCONTACT", bits=8, unit="s", labels={[255]="infinite"}}
+V[619] = {name="M_NVDERUN", bits=1, labels={[0]="no", [1]="yes"}}
+V[620] = {name="D_NVSTFF", bits=15, labels={[32767]="infinite"}, style="scaled", scale="Q_SCALE"}
+V[621] = {name="Q_NVDRIVER_ADHES", bits=1, labels={[0]="not allowed", [1]="allowed"}}
+N[209] = {title="National Values", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[603], {op="loop", key="country", count=V[324], first=false, body={V[329]}}, V[604], V[605], V[606], V[607], V[608], V[609], V[610], V[611], V[612], V[613], V[614], V[615], V[616], V[617], V[618], V[619], V[620], V[621]}}}}
+V[622] = {name="D_LINK", bits=15, style="scaled", scale="Q_SCALE"}
+V[623] = {name="Q_NEWCOUNTRY", bits=1, labels={[0]="same country", [1]="new country"}}
+V[624] = {name="NID_BG", bits=14, labels={[16383]="unknown"}}
+V[625] = {name="Q_LINKORIENTATION", bits=1, labels={[0]="passed in reverse", [1]="passed in nominal"}}
+V[626] = {name="Q_LINKREACTION", bits=2, labels={[0]="train trip", [1]="service brake", [2]="no reaction"}, spare={{3, 3}}}
+V[627] = {name="Q_LOCACC", bits=6, unit="m"}
+N[210] = {title="Linking", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], {op="loop", key="group", count=V[324], first=true, body={V[622], V[623], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[624], V[625], V[626], V[627]}}}}}}
+V[628] = {name="V_MAIN", bits=7, unit="km/h", step=5, labels={[0]="trip order"}, spare={{121, 127}}}
+V[629] = {name="V_LOA", bits=7, key="V_EMA", unit="km/h", step=5, spare={{121, 127}}}
+V[630] = {name="T_LOA", bits=10, key="T_EMA", unit="s", labels={[1023]="infinite"}}
+V[631] = {name="L_SECTION", bits=15, style="scaled", scale="Q_SCALE"}
+V[632] = {name="Q_SECTIONTIMER", bits=1, labels={[0]="no section timer", [1]="section timer follows"}}
+V[633] = {name="T_SECTIONTIMER", bits=10, unit="s", labels={[1023]="infinite"}}
+V[634] = {name="D_SECTIONTIMERSTOPLOC", bits=15, style="scaled", scale="Q_SCALE"}
+V[635] = {name="L_ENDSECTION", bits=15, style="scaled", scale="Q_SCALE"}
+V[636] = {name="Q_ENDTIMER", bits=1, labels={[0]="no End Section timer", [1]="End Section timer follows"}}
+V[637] = {name="T_ENDTIMER", bits=10, unit="s", labels={[1023]="infinite"}}
+V[638] = {name="D_ENDTIMERSTARTLOC", bits=15, style="scaled", scale="Q_SCALE"}
+V[639] = {name="Q_DANGERPOINT", bits=1, labels={[0]="no danger point", [1]="danger point follows"}}
+V[640] = {name="D_DP", bits=15, style="scaled", scale="Q_SCALE"}
+V[641] = {name="V_RELEASEDP", bits=7, unit="km/h", step=5, labels={[126]="calculated on-board", [127]="national value"}, spare={{121, 125}}}
+V[642] = {name="Q_OVERLAP", bits=1, labels={[0]="no overlap", [1]="overlap follows"}}
+V[643] = {name="D_STARTOL", bits=15, style="scaled", scale="Q_SCALE"}
+V[644] = {name="T_OL", bits=10, unit="s", labels={[1023]="infinite"}}
+V[645] = {name="D_OL", bits=15, style="scaled", scale="Q_SCALE"}
+V[646] = {name="V_RELEASEOL", bits=7, unit="km/h", step=5, labels={[126]="calculated on-board", [127]="national value"}, spare={{121, 125}}}
+N[211] = {title="Level 1 Movement Authority", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[628], V[629], V[630], {op="loop", key="section", count=V[324], first=false, body={V[631], V[632], {op="when", key="Q_SECTIONTIMER", values={{1, 1}}, body={V[633], V[634]}}}}, V[635], V[632], {op="when", key="Q_SECTIONTIMER", values={{1, 1}}, body={V[633], V[634]}}, V[636], {op="when", key="Q_ENDTIMER", values={{1, 1}}, body={V[637], V[638]}}, V[639], {op="when", key="Q_DANGERPOINT", values={{1, 1}}, body={V[640], V[641]}}, V[642], {op="when", key="Q_OVERLAP", values={{1, 1}}, body={V[643], V[644], V[645], V[646]}}}}}}
+N[212] = {title="Level 2 Movement Authority", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[629], V[630], {op="loop", key="section", count=V[324], first=false, body={V[631], V[632], {op="when", key="Q_SECTIONTIMER", values={{1, 1}}, body={V[633], V[634]}}}}, V[635], V[632], {op="when", key="Q_SECTIONTIMER", values={{1, 1}}, body={V[633], V[634]}}, V[636], {op="when", key="Q_ENDTIMER", values={{1, 1}}, body={V[637], V[638]}}, V[639], {op="when", key="Q_DANGERPOINT", values={{1, 1}}, body={V[640], V[641]}}, V[642], {op="when", key="Q_OVERLAP", values={{1, 1}}, body={V[643], V[644], V[645], V[646]}}}}}}
+N[213] = {title="Repositioning Information", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[631]}}}}
+V[647] = {name="D_GRADIENT", bits=15, style="scaled", scale="Q_SCALE"}
+V[648] = {name="Q_GDIR", bits=1, labels={[0]="downhill", [1]="uphill"}}
+V[649] = {name="G_A", bits=8, unit="\226\128\176", labels={[255]="end of profile"}}
+N[214] = {title="Gradient Profile", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], {op="loop", key="step", count=V[324], first=true, body={V[647], V[648], V[649]}}}}}}
+V[650] = {name="D_STATIC", bits=15, style="scaled", scale="Q_SCALE"}
+V[651] = {name="V_STATIC", bits=7, unit="km/h", step=5, labels={[127]="end of profile"}, spare={{121, 126}}}
+V[652] = {name="Q_FRONT", bits=1, labels={[0]="train length delay", [1]="no train length delay"}}
+V[653] = {name="NC_DIFF", bits=4, labels={[0]="cant deficiency 275 mm", [1]="cant deficiency 80 mm", [2]="cant deficiency 100 mm", [3]="cant deficiency 130 mm", [4]="cant deficiency 150 mm", [5]="cant deficiency 165 mm", [6]="cant deficiency 180 mm", [7]="cant deficiency 225 mm", [8]="cant deficiency 300 mm", [9]="freight train in P", [10]="freight train in G", [11]="passenger train", [12]="cant deficiency 245 mm", [13]="cant deficiency 210 mm"}, spare={{14, 15}}}
+V[654] = {name="V_DIFF", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+N[215] = {title="International Static Speed Profile", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], {op="loop", key="step", count=V[324], first=true, body={V[650], V[651], V[652], {op="loop", key="category", count=V[324], first=false, body={V[653], V[654]}}}}}}}}
+V[655] = {name="D_TRACTION", bits=15, style="scaled", scale="Q_SCALE"}
+V[656] = {name="M_TRACTION", bits=8, labels={[0]="not fitted", [1]="DC 3 kV", [2]="AC 25 kV 50 Hz", [3]="AC 25 kV 50 Hz", [5]="DC 1.5 kV", [6]="DC 1.5 kV", [7]="AC 25 kV 50 Hz", [8]="AC 25 kV 50 Hz", [11]="AC 15 kV 16.7 Hz", [12]="AC 15 kV 16.7 Hz", [13]="AC 15 kV 16.7 Hz", [15]="AC 15 kV 16.7 Hz", [26]="AC 25 kV 50 Hz", [31]="AC 25 kV 50 Hz", [32]="DC 3 kV", [33]="DC 3 kV", [34]="AC 25 kV 50 Hz", [41]="AC 15 kV 16.7 Hz", [42]="AC 15 kV 16.7 Hz", [43]="AC 15 kV 16.7 Hz", [44]="AC 15 kV 16.7 Hz", [45]="AC 15 kV 16.7 Hz", [46]="AC 15 kV 16.7 Hz"}}
+N[216] = {title="Track Condition Change of traction system", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[655], V[656]}}}}
+V[657] = {name="D_LEVELTR", bits=15, labels={[32767]="now"}, style="scaled", scale="Q_SCALE"}
+V[658] = {name="M_LEVELTR", bits=3, labels={[0]="level 0", [1]="level NTC", [2]="level 1", [3]="level 2", [4]="level 2 (former level 3)"}, spare={{5, 7}}}
+V[659] = {name="L_ACKLEVELTR", bits=15, style="scaled", scale="Q_SCALE"}
+N[217] = {title="Level Transition Order", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[657], {op="loop", key="level", count=V[324], first=true, body={V[658], {op="when", key="M_LEVELTR", values={{1, 1}}, body={V[107]}}, V[659]}}}}}}
+V[660] = {name="Q_RBC", bits=1, labels={[0]="terminate", [1]="establish"}}
+V[661] = {name="Q_SLEEPSESSION", bits=1, labels={[0]="ignore if sleeping", [1]="execute if sleeping"}}
+N[218] = {title="Session Management", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[660], V[329], V[331], V[351], V[661]}}}}
+V[662] = {name="NID_XUSER", bits=9, labels={[102]="national system"}}
+N[219] = {title="Data for applications outside ETCS", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[662], {op="data", field="DATA", unit=1}}}}}
+N[220] = {title="Radio Network registration", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[391]}}}}
+N[221] = {title="Conditional Level Transition Order", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, {op="loop", key="level", count=V[324], first=true, body={V[658], {op="when", key="M_LEVELTR", values={{1, 1}}, body={V[107]}}}}}}}}
+N[222] = {title="List of Balise Groups for SH Area", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, {op="loop", key="group", count=V[324], first=false, body={V[623], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[624]}}}}}}
+V[663] = {name="D_AXLELOAD", bits=15, style="scaled", scale="Q_SCALE"}
+V[664] = {name="L_AXLELOAD", bits=15, style="scaled", scale="Q_SCALE"}
+V[665] = {name="M_AXLELOAD", bits=7, unit="t", step=0.5, labels={[126]="above 40 t"}, spare={{81, 125}, {127, 127}}}
+V[666] = {name="V_AXLELOAD", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+N[223] = {title="Axle Load Speed Profile", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[526], {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[663], V[664], V[652], {op="loop", key="category", count=V[324], first=false, body={V[665], V[666]}}}}}}}}}}
+V[667] = {name="T_MAR", bits=8, unit="s", labels={[255]="no request"}}
+V[668] = {name="T_TIMEOUTRQST", bits=10, unit="s", labels={[1023]="no request"}}
+V[669] = {name="T_CYCRQST", bits=8, unit="s", labels={[255]="no repetition"}}
+N[224] = {title="Movement Authority Request Parameters", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[667], V[668], V[669]}}}}
+V[670] = {name="T_CYCLOC", bits=8, unit="s", labels={[255]="infinite"}}
+V[671] = {name="D_CYCLOC", bits=15, labels={[32767]="no cyclic report"}, style="scaled", scale="Q_SCALE"}
+V[672] = {name="M_LOC", bits=3, labels={[0]="now", [1]="at every balise group", [2]="not at balise groups"}, spare={{3, 7}}}
+V[673] = {name="D_LOC", bits=15, style="scaled", scale="Q_SCALE"}
+V[674] = {name="Q_LGTLOC", bits=1, labels={[0]="min safe rear end", [1]="max safe front end"}}
+N[225] = {title="Position Report Parameters", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[670], V[671], V[672], {op="loop", key="location", count=V[324], first=false, body={V[673], V[674]}}}}}}
+N[226] = {title="List of Balise Groups in SR Authority", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, {op="loop", key="group", count=V[324], first=false, body={V[623], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[624]}}}}}}
+V[675] = {name="NID_TSR", bits=8, labels={[255]="non-revocable"}}
+V[676] = {name="D_TSR", bits=15, style="scaled", scale="Q_SCALE"}
+V[677] = {name="L_TSR", bits=15, style="scaled", scale="Q_SCALE"}
+V[678] = {name="V_TSR", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+N[227] = {title="Temporary Speed Restriction", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[675], V[676], V[677], V[652], V[678]}}}}
+N[228] = {title="Temporary Speed Restriction Revocation", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[675]}}}}
+V[679] = {name="L_TRACKCOND", bits=15, style="scaled", scale="Q_SCALE"}
+N[229] = {title="Track Condition Big Metal Masses", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], {op="loop", key="element", count=V[324], first=true, body={V[531], V[679]}}}}}}
+V[680] = {name="D_TRACKINIT", bits=15, style="scaled", scale="Q_SCALE"}
+V[681] = {name="M_TRACKCOND", bits=4, labels={[0]="non stopping, tunnel", [1]="non stopping, bridge", [2]="non stopping", [3]="lower pantograph", [4]="radio hole", [5]="air tightness", [6]="no regenerative brake", [7]="no eddy current service brake", [8]="no magnetic shoe brake", [9]="main power switch off"}, spare={{10, 15}}}
+N[230] = {title="Track Condition", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[526], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[680]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[531], V[679], V[681]}}}}}}}}
+V[682] = {name="D_SUITABILITY", bits=15, style="scaled", scale="Q_SCALE"}
+V[683] = {name="Q_SUITABILITY", bits=2, labels={[1]="axle load", [2]="traction system"}, spare={{0, 0}, {3, 3}}}
+N[231] = {title="Route Suitability Data", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[526], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[680]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[682], V[683], {op="when", key="Q_SUITABILITY", values={{0, 0}}, body={}}, {op="when", key="Q_SUITABILITY", values={{1, 1}}, body={V[665]}}, {op="when", key="Q_SUITABILITY", values={{2, 2}}, body={V[656]}}}}}}}}}}
+V[684] = {name="D_ADHESION", bits=15, style="scaled", scale="Q_SCALE"}
+V[685] = {name="L_ADHESION", bits=15, style="scaled", scale="Q_SCALE"}
+V[686] = {name="M_ADHESION", bits=1, labels={[0]="slippery rail", [1]="non slippery rail"}}
+N[232] = {title="Adhesion Factor", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[684], V[685], V[686]}}}}
+V[687] = {name="Q_TEXTDISPLAY", bits=1, labels={[0]="any condition", [1]="all conditions"}}
+V[688] = {name="D_TEXTDISPLAY", bits=15, labels={[32767]="no location condition"}, style="scaled", scale="Q_SCALE"}
+V[689] = {name="M_MODETEXTDISPLAY", bits=4, labels={[0]="FS", [1]="OS", [2]="SR", [4]="UN", [6]="SB", [7]="TR", [8]="PT", [14]="RV", [15]="no mode condition"}, spare={{3, 3}, {5, 5}, {9, 13}}}
+V[690] = {name="M_LEVELTEXTDISPLAY", bits=3, labels={[0]="level 0", [1]="level NTC", [2]="level 1", [3]="level 2", [4]="level 2 (former level 3)", [5]="no level condition"}, spare={{6, 7}}}
+V[691] = {name="L_TEXTDISPLAY", bits=15, labels={[32767]="no location condition"}, style="scaled", scale="Q_SCALE"}
+V[692] = {name="T_TEXTDISPLAY", bits=10, unit="s", labels={[1023]="no time condition"}}
+V[693] = {name="Q_TEXTCONFIRM", bits=2, labels={[0]="none", [1]="required", [2]="required, or service brake"}, spare={{3, 3}}}
+N[233] = {title="Plain text", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[86], V[687], {op="group", body={V[688], V[689], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[691], V[692], V[689], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[693], {op="text", count=V[338], field="X_TEXT"}}}}}
+N[234] = {title="Fixed text, which is ignored", body={{op="sized", body={V[427], V[518], {op="length", var=V[428], per=1}, {op="data", field="DATA", unit=1}}}}}
+V[694] = {name="D_POSOFF", bits=15, style="scaled", scale="Q_SCALE"}
+V[695] = {name="Q_MPOSITION", bits=1, labels={[0]="counts down in nominal", [1]="counts up in nominal"}}
+V[696] = {name="M_POSITION", bits=20, unit="m", labels={[1048575]="end of calculation"}}
+N[235] = {title="Geographical Position Information", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], {op="loop", key="reference", count=V[324], first=true, body={V[623], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[624], V[694], V[695], V[696]}}}}}}
+V[697] = {name="D_MAMODE", bits=15, style="scaled", scale="Q_SCALE"}
+V[698] = {name="M_MAMODE", bits=2, labels={[0]="OS", [1]="SH"}, spare={{2, 3}}}
+V[699] = {name="V_MAMODE", bits=7, unit="km/h", step=5, labels={[127]="national value"}, spare={{121, 126}}}
+V[700] = {name="L_MAMODE", bits=15, labels={[32767]="infinite"}, style="scaled", scale="Q_SCALE"}
+V[701] = {name="L_ACKMAMODE", bits=15, style="scaled", scale="Q_SCALE"}
+N[236] = {title="Mode Profile", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], {op="loop", key="area", count=V[324], first=true, body={V[697], V[698], V[699], V[700], V[701]}}}}}}
+N[237] = {title="Track Ahead Free up to level 2 transition location", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[623], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[624]}}}}
+V[702] = {name="D_RBCTR", bits=15, style="scaled", scale="Q_SCALE"}
+N[238] = {title="RBC transition order", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[702], V[329], V[331], V[351], V[661]}}}}
+V[703] = {name="Q_ASPECT", bits=1, labels={[0]="stop if in SH", [1]="go if in SH"}}
+N[239] = {title="Danger for Shunting information", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[703]}}}}
+V[704] = {name="Q_RIU", bits=1, labels={[0]="terminate", [1]="establish"}}
+V[705] = {name="D_INFILL", bits=15, style="scaled", scale="Q_SCALE"}
+N[240] = {title="Radio infill area information", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[704], V[329], V[330], V[351], V[705], {op="group", body={V[329], V[624]}}}}}}
+V[706] = {name="NID_LOOP", bits=14}
+V[707] = {name="D_LOOP", bits=15, style="scaled", scale="Q_SCALE"}
+V[708] = {name="L_LOOP", bits=15, style="scaled", scale="Q_SCALE"}
+V[709] = {name="Q_LOOPDIR", bits=1, labels={[0]="opposite", [1]="same"}}
+V[710] = {name="Q_SSCODE", bits=4, labels={[15]="for tests"}}
+N[241] = {title="End of Loop Marker", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[706], V[707], V[708], V[709], V[710]}}}}
+N[242] = {title="Infill location reference", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[623], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[624]}}}}
+V[711] = {name="Q_SRSTOP", bits=1, labels={[0]="stop if in SR", [1]="go if in SR"}}
+N[243] = {title="Stop if in Staff Responsible", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[711]}}}}
+V[712] = {name="D_STARTREVERSE", bits=15, style="scaled", scale="Q_SCALE"}
+V[713] = {name="L_REVERSEAREA", bits=15, style="scaled", scale="Q_SCALE"}
+N[244] = {title="Reversing area information", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[712], V[713]}}}}
+V[714] = {name="D_REVERSE", bits=15, labels={[32767]="infinite"}, style="scaled", scale="Q_SCALE"}
+V[715] = {name="V_REVERSE", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+N[245] = {title="Reversing supervision information", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[714], V[715]}}}}
+V[716] = {name="NID_OPERATIONAL", bits=32, labels={[4294967295]="unknown"}, style="digits"}
+N[246] = {title="Train running number from RBC", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[716]}}}}
+V[717] = {name="G_TSR", bits=8, unit="\226\128\176"}
+N[247] = {title="Default Gradient for Temporary Speed Restriction", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[648], V[717]}}}}
+N[248] = {title="Default balise, loop or RIU information", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}}}}}
+N[249] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[3]=N[209], [5]=N[210], [12]=N[211], [15]=N[212], [16]=N[213], [21]=N[214], [27]=N[215], [39]=N[216], [41]=N[217], [42]=N[218], [44]=N[219], [45]=N[220], [46]=N[221], [49]=N[222], [51]=N[223], [57]=N[224], [58]=N[225], [63]=N[226], [65]=N[227], [66]=N[228], [67]=N[229], [68]=N[230], [70]=N[231], [71]=N[232], [72]=N[233], [76]=N[234], [79]=N[235], [80]=N[236], [90]=N[237], [131]=N[238], [132]=N[239], [133]=N[240], [134]=N[241], [136]=N[242], [137]=N[243], [138]=N[244], [139]=N[245], [140]=N[246], [141]=N[247], [254]=N[248]}}
+N[250] = {title="SR Authorisation", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[601], {op="many", body={N[249]}}, {op="pad"}}}}}
+N[251] = {title="Movement Authority", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[249]}}, {op="pad"}}}}}
+N[252] = {title="Recognition of exit from TRIP mode", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="pad"}}}}}
+V[718] = {name="T_TRAIN", bits=32, key="T_REQUEST", unit="s", step=0.01, labels={[4294967295]="unknown"}}
+N[253] = {title="Acknowledgement of Train Data", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[718], {op="pad"}}}}}
+N[254] = {title="Request to Shorten MA", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[249]}}, {op="pad"}}}}}
+V[719] = {name="NID_EM", bits=4}
+V[720] = {name="D_EMERGENCYSTOP", bits=15, style="scaled", scale="Q_SCALE"}
+N[255] = {title="Conditional Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[719], V[277], V[602], V[720], {op="pad"}}}}}
+N[256] = {title="Unconditional Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[719], {op="pad"}}}}}
+N[257] = {title="Revocation of Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[719], {op="pad"}}}}}
+N[258] = {title="General message", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[249]}}, {op="pad"}}}}}
+N[259] = {title="SH Refused", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[718], {op="pad"}}}}}
+N[260] = {title="SH Authorised", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[718], {op="many", body={N[249]}}, {op="pad"}}}}}
+V[721] = {name="M_VERSION", bits=7, labels={[0]="0.0", [1]="0.1", [2]="0.2", [3]="0.3", [4]="0.4", [5]="0.5", [6]="0.6", [7]="0.7", [8]="0.8", [9]="0.9", [10]="0.10", [11]="0.11", [12]="0.12", [13]="0.13", [14]="0.14", [15]="0.15", [16]="1.0", [17]="1.1", [32]="2.0", [33]="2.1", [34]="2.2", [35]="2.3", [48]="3.0", [49]="3.1", [50]="3.2", [51]="3.3", [52]="3.4", [53]="3.5", [54]="3.6", [55]="3.7", [56]="3.8", [57]="3.9", [58]="3.10", [59]="3.11", [60]="3.12", [61]="3.13", [62]="3.14", [63]="3.15", [64]="4.0", [65]="4.1", [66]="4.2", [67]="4.3", [68]="4.4", [69]="4.5", [70]="4.6", [71]="4.7", [72]="4.8", [73]="4.9", [74]="4.10", [75]="4.11", [76]="4.12", [77]="4.13", [78]="4.14", [79]="4.15", [80]="5.0", [81]="5.1", [82]="5.2", [83]="5.3", [84]="5.4", [85]="5.5", [86]="5.6", [87]="5.7", [88]="5.8", [89]="5.9", [90]="5.10", [91]="5.11", [92]="5.12", [93]="5.13", [94]="5.14", [95]="5.15", [96]="6.0", [97]="6.1", [98]="6.2", [99]="6.3", [100]="6.4", [101]="6.5", [102]="6.6", [103]="6.7", [104]="6.8", [105]="6.9", [106]="6.10", [107]="6.11", [108]="6.12", [109]="6.13", [110]="6.14", [111]="6.15", [112]="7.0", [113]="7.1", [114]="7.2", [115]="7.3", [116]="7.4", [117]="7.5", [118]="7.6", [119]="7.7", [120]="7.8", [121]="7.9", [122]="7.10", [123]="7.11", [124]="7.12", [125]="7.13", [126]="7.14", [127]="7.15"}, spare={{18, 31}, {36, 47}}}
+N[261] = {title="RBC/RIU System Version", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[721], {op="pad"}}}}}
+V[722] = {name="D_REF", bits=16, signed=true, style="scaled", scale="Q_SCALE"}
+N[262] = {title="MA with Shifted Location Reference", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[722], {op="many", body={N[249]}}, {op="pad"}}}}}
+V[723] = {name="D_TAFDISPLAY", bits=15, style="scaled", scale="Q_SCALE"}
+V[724] = {name="L_TAFDISPLAY", bits=15, style="scaled", scale="Q_SCALE"}
+N[263] = {title="Track Ahead Free Request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[602], V[723], V[724], {op="pad"}}}}}
+N[264] = {title="Infill MA", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[249]}}, {op="pad"}}}}}
+N[265] = {title="Acknowledgement of termination of a communication session", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="pad"}}}}}
+N[266] = {title="Train Rejected", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="pad"}}}}}
+N[267] = {title="Train Accepted", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="pad"}}}}}
+N[268] = {title="SoM position report confirmed by RBC", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="pad"}}}}}
+V[725] = {name="Q_ORIENTATION", bits=1, labels={[0]="passed in reverse", [1]="passed in nominal"}}
+N[269] = {title="Assignment of coordinate system", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[725], {op="pad"}}}}}
+N[270] = {op="one_of", noun="message", peek=8, cases={[2]=N[250], [3]=N[251], [6]=N[252], [8]=N[253], [9]=N[254], [15]=N[255], [16]=N[256], [18]=N[257], [24]=N[258], [27]=N[259], [28]=N[260], [32]=N[261], [33]=N[262], [34]=N[263], [37]=N[264], [39]=N[265], [40]=N[266], [41]=N[267], [43]=N[268], [45]=N[269]}}
+V[726] = {name="Q_LENGTH", bits=2, key="Q_INTEGRITY", labels={[0]="no information", [1]="confirmed by external source", [2]="confirmed by driver", [3]="lost"}}
+V[727] = {name="L_TRAININT", bits=15, unit="m"}
+V[728] = {name="V_TRAIN", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+V[729] = {name="Q_DIRTRAIN", bits=2, labels={[0]="reverse", [1]="nominal", [2]="unknown"}, spare={{3, 3}}}
+V[730] = {name="M_MODE", bits=4, labels={[0]="FS", [1]="OS", [2]="SR", [3]="SH", [4]="UN", [5]="SL", [6]="SB", [7]="TR", [8]="PT", [9]="SF", [10]="IS", [11]="NL", [12]="SN in level NTC, else LS", [13]="SN", [14]="RV"}, spare={{15, 15}}}
+V[731] = {name="M_LEVEL", bits=3, labels={[0]="level 0", [1]="level NTC", [2]="level 1", [3]="level 2", [4]="level 2 (former level 3)"}, spare={{5, 7}}}
+N[271] = {title="Position Report", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[279], V[280], V[281], V[282], V[283], V[726], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[727]}}, V[728], V[729], V[730], V[731], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
+V[732] = {name="NID_PRVLRBG", bits=24, labels={[16777215]="unknown"}, style="group"}
+N[272] = {title="Position Report based on two balise groups", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[732], V[279], V[280], V[281], V[282], V[283], V[726], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[727]}}, V[728], V[729], V[730], V[731], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
+N[273] = {op="one_of", noun="packet", peek=8, cases={[0]=N[271], [1]=N[272]}}
+V[733] = {name="NC_TRAIN", bits=15, spare={{16384, 32767}}, style="flags", flags={"cant deficiency 275 mm", "cant deficiency 80 mm", "cant deficiency 100 mm", "cant deficiency 130 mm", "cant deficiency 150 mm", "cant deficiency 165 mm", "cant deficiency 180 mm", "cant deficiency 225 mm", "cant deficiency 300 mm", "freight train in P", "freight train in G", "passenger train", "cant deficiency 245 mm", "cant deficiency 210 mm", "spare"}}
+V[734] = {name="M_LOADINGGAUGE", bits=8, labels={[0]="not defined"}}
+N[274] = {title="Validated train data", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[716], V[733], V[293], V[290], V[734], V[665], V[327], {op="loop", key="traction system", count=V[324], first=false, body={V[656]}}, {op="loop", key="national system", count=V[324], first=false, body={V[107]}}}}}}
+N[275] = {op="one_of", noun="packet", peek=8, cases={[11]=N[274]}}
+N[276] = {title="Validated Train Data", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[273]}}, {op="group", body={N[275]}}, {op="pad"}}}}}
+N[277] = {title="Request for Shunting", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[273]}}, {op="pad"}}}}}
+V[735] = {name="Q_TRACKDEL", bits=1, labels={[0]="nothing deleted", [1]="track description deleted"}}
+N[278] = {title="On-board telephone numbers", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, {op="loop", key="number", count=V[324], first=false, body={V[351]}}}}}}
+V[736] = {name="M_ERROR", bits=8, labels={[0]="linking", [1]="linked group message", [2]="unlinked group message", [3]="radio message", [4]="radio sequence", [5]="safe radio connection", [6]="non safety critical fault", [7]="safety critical fault"}, spare={{8, 255}}}
+N[279] = {title="Error Reporting", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[736]}}}}
+V[737] = {name="NID_LTRBG", bits=24, labels={[16777215]="unknown"}, style="group"}
+N[280] = {title="Level 2 transition information", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[737]}}}}
+N[281] = {title="Data for applications outside ETCS", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[662], {op="data", field="DATA", unit=1}}}}}
+N[282] = {op="one_of", noun="packet", peek=8, cases={[3]=N[278], [4]=N[279], [9]=N[280], [11]=N[274], [44]=N[281]}}
+N[283] = {title="MA Request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[735], {op="group", body={N[273]}}, {op="many", body={N[282]}}, {op="pad"}}}}}
+N[284] = {title="Train Position Report", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[273]}}, {op="many", body={N[282]}}, {op="pad"}}}}}
+N[285] = {title="Request to shorten MA is granted", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[718], {op="group", body={N[273]}}, {op="pad"}}}}}
+N[286] = {title="Request to shorten MA is rejected", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[718], {op="group", body={N[273]}}, {op="pad"}}}}}
+N[287] = {title="Acknowledgement", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[718], {op="pad"}}}}}
+V[738] = {name="Q_EMERGENCYSTOP", bits=2, labels={[0]="accepted", [1]="rejected", [2]="not relevant"}, spare={{3, 3}}}
+N[288] = {title="Acknowledgement of Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[719], V[738], {op="group", body={N[273]}}, {op="pad"}}}}}
+N[289] = {title="Track Ahead Free Granted", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[273]}}, {op="pad"}}}}}
+N[290] = {title="End of Mission", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[273]}}, {op="pad"}}}}}
+V[739] = {name="Q_INFILL", bits=1, labels={[0]="enter", [1]="exit"}}
+N[291] = {title="Radio infill request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[329], V[624], V[739], {op="group", body={N[273]}}, {op="pad"}}}}}
+N[292] = {title="No compatible version supported", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="pad"}}}}}
+N[293] = {title="Initiation of a communication session", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="pad"}}}}}
+N[294] = {title="Termination of a communication session", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="pad"}}}}}
+V[740] = {name="Q_STATUS", bits=2, key="Q_STATUSLRBG", labels={[0]="invalid", [1]="valid", [2]="no LRBG"}, spare={{3, 3}}}
+N[295] = {title="SoM Position Report", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[740], {op="group", body={N[273]}}, {op="many", body={N[282]}}, {op="pad"}}}}}
+N[296] = {title="Session Established", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="many", body={N[282]}}, {op="pad"}}}}}
+N[297] = {op="one_of", noun="message", peek=8, cases={[129]=N[276], [130]=N[277], [132]=N[283], [136]=N[284], [137]=N[285], [138]=N[286], [146]=N[287], [147]=N[288], [149]=N[289], [150]=N[290], [153]=N[291], [154]=N[292], [155]=N[293], [156]=N[294], [157]=N[295], [159]=N[296]}}
+N[298] = {title="System Version order", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[721]}}}}
+V[741] = {name="Q_VBCO", bits=1, labels={[0]="remove", [1]="set"}}
+N[299] = {title="Virtual Balise Cover order", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[741], V[354], V[329], {op="when", key="Q_VBCO", values={{1, 1}}, body={V[355]}}}}}}
+N[300] = {title="Stop Shunting on desk opening", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}}}}}
+N[301] = {title="Inhibition of balise group message consistency reaction", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}}}}}
+V[742] = {name="Q_NVGUIPERM", bits=1, labels={[0]="no", [1]="yes"}}
+V[743] = {name="Q_NVSBFBPERM", bits=1, labels={[0]="no", [1]="yes"}}
+V[744] = {name="Q_NVINHSMICPERM", bits=1, labels={[0]="no", [1]="yes"}}
+V[745] = {name="A_NVMAXREDADH1", bits=6, unit="m/s\194\178", step=0.05, labels={[61]="no limit, target shown in CSM", [62]="no limit, time to indication shown", [63]="no limit"}}
+V[746] = {name="A_NVMAXREDADH2", bits=6, unit="m/s\194\178", step=0.05, labels={[61]="no limit, target shown in CSM", [62]="no limit, time to indication shown", [63]="no limit"}}
+V[747] = {name="A_NVMAXREDADH3", bits=6, unit="m/s\194\178", step=0.05, labels={[61]="no limit, target shown in CSM", [62]="no limit, time to indication shown", [63]="no limit"}}
+V[748] = {name="M_NVAVADH", bits=5, step=0.05, spare={{21, 31}}}
+V[749] = {name="M_NVEBCL", bits=4, labels={[0]="50 %", [1]="90 %", [2]="99 %", [3]="99.9 %", [4]="99.99 %", [5]="99.999 %", [6]="99.9999 %", [7]="99.99999 %", [8]="99.999999 %", [9]="99.9999999 %"}, spare={{10, 15}}}
+V[750] = {name="Q_NVKINT", bits=1, labels={[0]="no set of correction factors", [1]="set of correction factors follows"}}
+V[751] = {name="Q_NVKVINTSET", bits=2, labels={[0]="freight trains", [1]="conventional passenger trains"}, spare={{2, 3}}}
+V[752] = {name="A_NVP12", bits=6, unit="m/s\194\178", step=0.05}
+V[753] = {name="A_NVP23", bits=6, unit="m/s\194\178", step=0.05}
+V[754] = {name="V_NVKVINT", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+V[755] = {name="M_NVKVINT", bits=7, step=0.02}
+V[756] = {name="M_NVKVINT", bits=7, key="M_NVKVINT_B", step=0.02}
+V[757] = {name="L_NVKRINT", bits=5, labels={[0]="0 m", [1]="25 m", [2]="50 m", [3]="75 m", [4]="100 m", [5]="150 m", [6]="200 m", [7]="300 m", [8]="400 m", [9]="500 m", [10]="600 m", [11]="700 m", [12]="800 m", [13]="900 m", [14]="1000 m", [15]="1100 m", [16]="1200 m", [17]="1300 m", [18]="1400 m", [19]="1500 m", [20]="1600 m", [21]="1700 m", [22]="1800 m", [23]="1900 m", [24]="2000 m", [25]="2100 m", [26]="2200 m", [27]="2300 m", [28]="2400 m", [29]="2500 m", [30]="2600 m", [31]="2700 m"}}
+V[758] = {name="M_NVKRINT", bits=5, step=0.05}
+V[759] = {name="M_NVKTINT", bits=5, step=0.05}
+N[302] = {title="National Values for braking curves", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[742], V[743], V[744], V[745], V[746], V[747], V[748], V[749], V[750], {op="when", key="Q_NVKINT", values={{1, 1}}, body={{op="loop", key="Kv set", count=V[324], first=true, body={V[751], {op="when", key="Q_NVKVINTSET", values={{1, 1}}, body={V[752], V[753]}}, {op="loop", key="step", count=V[324], first=true, body={V[754], V[755], {op="when", key="Q_NVKVINTSET", values={{1, 1}}, body={V[756]}}}}}}, {op="loop", key="Kr step", count=V[324], first=true, body={V[757], V[758]}}, V[759]}}}}}}
+V[760] = {name="M_TRACKCONDBC", bits=4, key="M_TRACKCOND", labels={[0]="non stopping area", [1]="tunnel stopping area", [2]="sound horn", [3]="lower pantograph", [4]="radio hole", [5]="air tightness", [6]="no regenerative brake", [7]="no eddy current service brake", [8]="no magnetic shoe brake", [9]="main power switch off", [10]="no eddy current emergency brake"}, spare={{11, 15}}}
+N[303] = {title="Track Condition", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[526], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[680]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[531], V[679], V[760]}}}}}}}}
+V[761] = {name="Q_SUITABILITY", bits=2, labels={[0]="loading gauge", [1]="axle load", [2]="traction system"}, spare={{3, 3}}}
+V[762] = {name="M_LINEGAUGE", bits=8, spare={{0, 0}, {16, 255}}, style="flags", flags={"G1", "GA", "GB", "GC", "spare", "spare", "spare", "spare"}}
+N[304] = {title="Route Suitability Data", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[526], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[680]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[682], V[761], {op="when", key="Q_SUITABILITY", values={{0, 0}}, body={V[762]}}, {op="when", key="Q_SUITABILITY", values={{1, 1}}, body={V[323]}}, {op="when", key="Q_SUITABILITY", values={{2, 2}}, body={V[325], {op="when", key="M_VOLTAGE", values={{1, 15}}, body={V[326]}}}}}}}}}}}}
+N[305] = {title="Track Condition Change of traction system", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[655], V[325], {op="when", key="M_VOLTAGE", values={{1, 15}}, body={V[326]}}}}}}
+N[306] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[2]=N[298], [3]=N[209], [5]=N[210], [6]=N[299], [12]=N[211], [15]=N[212], [16]=N[213], [21]=N[214], [27]=N[215], [39]=N[216], [41]=N[217], [42]=N[218], [44]=N[219], [45]=N[220], [46]=N[221], [49]=N[222], [51]=N[223], [57]=N[224], [58]=N[225], [63]=N[226], [65]=N[227], [66]=N[228], [67]=N[229], [68]=N[230], [70]=N[231], [71]=N[232], [72]=N[233], [76]=N[234], [79]=N[235], [80]=N[236], [90]=N[237], [131]=N[238], [132]=N[239], [133]=N[240], [134]=N[241], [135]=N[300], [136]=N[242], [137]=N[243], [138]=N[244], [139]=N[245], [140]=N[246], [141]=N[247], [145]=N[301], [203]=N[302], [206]=N[303], [207]=N[304], [239]=N[305], [254]=N[248]}}
+N[307] = {title="SR Authorisation", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[601], {op="many", body={N[306]}}, {op="pad"}}}}}
+N[308] = {title="Movement Authority", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[306]}}, {op="pad"}}}}}
+N[309] = {title="Request to Shorten MA", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[306]}}, {op="pad"}}}}}
+N[310] = {title="General message", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[306]}}, {op="pad"}}}}}
+N[311] = {title="SH Authorised", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[718], {op="many", body={N[306]}}, {op="pad"}}}}}
+N[312] = {title="MA with Shifted Location Reference", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[722], {op="many", body={N[306]}}, {op="pad"}}}}}
+N[313] = {title="Infill MA", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[306]}}, {op="pad"}}}}}
+N[314] = {op="one_of", noun="message", peek=8, cases={[2]=N[307], [3]=N[308], [6]=N[252], [8]=N[253], [9]=N[309], [15]=N[255], [16]=N[256], [18]=N[257], [24]=N[310], [27]=N[259], [28]=N[311], [32]=N[261], [33]=N[312], [34]=N[263], [37]=N[313], [39]=N[265], [40]=N[266], [41]=N[267], [43]=N[268], [45]=N[269]}}
+V[763] = {name="D_VALIDNV", bits=15, labels={[32767]="now"}, style="scaled", scale="Q_SCALE"}
+V[764] = {name="V_NVLIMSUPERV", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+V[765] = {name="Q_NVSBTSMPERM", bits=1, labels={[0]="no", [1]="yes"}}
+V[766] = {name="Q_NVLOCACC", bits=6, unit="m"}
+N[315] = {title="National Values", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[763], {op="loop", key="country", count=V[324], first=true, body={V[329]}}, V[604], V[605], V[606], V[764], V[607], V[608], V[609], V[765], V[611], V[742], V[743], V[744], V[612], V[613], V[614], V[615], V[616], V[617], V[618], V[619], V[620], V[621], V[745], V[746], V[747], V[766], V[748], V[749], V[750], {op="when", key="Q_NVKINT", values={{1, 1}}, body={{op="loop", key="Kv set", count=V[324], first=true, body={V[751], {op="when", key="Q_NVKVINTSET", values={{1, 1}}, body={V[752], V[753]}}, {op="loop", key="step", count=V[324], first=true, body={V[754], V[755], {op="when", key="Q_NVKVINTSET", values={{1, 1}}, body={V[756]}}}}}}, {op="loop", key="Kr step", count=V[324], first=true, body={V[757], V[758]}}, V[759]}}}}}}
+N[316] = {title="Staff Responsible distance from loop", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[623], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[624], {op="loop", key="reference", count=V[324], first=true, body={V[623], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[624], V[601]}}}}}}
+V[767] = {name="Q_DIFF", bits=2, labels={[0]="cant deficiency", [1]="other, replaces the cant SSP", [2]="other, beside the cant SSP"}, spare={{3, 3}}}
+V[768] = {name="NC_CDDIFF", bits=4, labels={[0]="cant deficiency 80 mm", [1]="cant deficiency 100 mm", [2]="cant deficiency 130 mm", [3]="cant deficiency 150 mm", [4]="cant deficiency 165 mm", [5]="cant deficiency 180 mm", [6]="cant deficiency 210 mm", [7]="cant deficiency 225 mm", [8]="cant deficiency 245 mm", [9]="cant deficiency 275 mm", [10]="cant deficiency 300 mm"}, spare={{11, 15}}}
+V[769] = {name="NC_DIFF", bits=4, labels={[0]="freight train in P", [1]="freight train in G", [2]="passenger train"}, spare={{3, 15}}}
+N[317] = {title="International Static Speed Profile", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], {op="loop", key="step", count=V[324], first=true, body={V[650], V[651], V[652], {op="loop", key="category", count=V[324], first=false, body={V[767], {op="when", key="Q_DIFF", values={{0, 0}}, body={V[768]}}, {op="when", key="Q_DIFF", values={{1, 2}}, body={V[769]}}, V[654]}}}}}}}}
+V[770] = {name="D_CURRENT", bits=15, style="scaled", scale="Q_SCALE"}
+N[318] = {title="Track Condition Change of allowed current consumption", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[770], V[378]}}}}
+N[319] = {title="Data for applications outside ETCS", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[662], {op="when", key="NID_XUSER", values={{102, 102}}, body={V[107]}}, {op="data", field="DATA", unit=1}}}}}
+N[320] = {title="Axle Load Speed Profile", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[526], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[680]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[663], V[664], V[652], {op="loop", key="category", count=V[324], first=false, body={V[323], V[666]}}}}}}}}}}
+V[771] = {name="D_PBD", bits=15, style="scaled", scale="Q_SCALE"}
+V[772] = {name="G_PBDSR", bits=8, unit="\226\128\176"}
+V[773] = {name="Q_PBDSR", bits=1, labels={[0]="emergency brake", [1]="service brake"}}
+V[774] = {name="D_PBDSR", bits=15, style="scaled", scale="Q_SCALE"}
+V[775] = {name="L_PBDSR", bits=15, style="scaled", scale="Q_SCALE"}
+N[321] = {title="Permitted Braking Distance Information", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[526], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[680]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[771], V[648], V[772], V[773], V[774], V[775]}}}}}}}}
+N[322] = {title="Inhibition of revocable TSRs from balises in level 2", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}}}}}
+N[323] = {title="Track Condition", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[526], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[680]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[531], V[679], V[530]}}}}}}}}
+N[324] = {title="Track Condition Station Platforms", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[526], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[680]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[531], V[679], V[379], V[380]}}}}}}}}
+V[776] = {name="M_MODETEXTDISPLAY", bits=4, labels={[0]="FS", [1]="OS", [2]="SR", [4]="UN", [6]="SB", [7]="TR", [8]="PT", [12]="LS", [14]="RV", [15]="no mode condition"}, spare={{3, 3}, {5, 5}, {9, 11}, {13, 13}}}
+V[777] = {name="Q_TEXTCONFIRM", bits=2, labels={[0]="none", [1]="required", [2]="required, or service brake", [3]="required, or emergency brake"}}
+V[778] = {name="Q_CONFTEXTDISPLAY", bits=1, labels={[0]="acknowledgement ends it", [1]="end condition needed too"}}
+V[779] = {name="Q_TEXTREPORT", bits=1, labels={[0]="no report", [1]="report the acknowledgement"}}
+V[780] = {name="NID_TEXTMESSAGE", bits=8}
+N[325] = {title="Plain text", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[86], V[687], {op="group", body={V[688], V[776], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[691], V[692], V[776], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[777], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[778], V[779], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[780], V[329], V[331]}}}}, {op="text", count=V[338], field="X_TEXT"}}}}}
+N[326] = {title="Fixed text", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[86], V[687], {op="group", body={V[688], V[776], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[691], V[692], V[776], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[777], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[778], V[779], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[780], V[329], V[331]}}}}, V[88]}}}}
+V[781] = {name="M_POSITION", bits=24, unit="m", labels={[16777215]="end of calculation"}, spare={{10000000, 16777214}}}
+N[327] = {title="Geographical Position Information", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], {op="loop", key="reference", count=V[324], first=true, body={V[623], {op="when", key="Q_NEWCOUNTRY", values={{1, 1}}, body={V[329]}}, V[624], V[694], V[695], V[781]}}}}}}
+V[782] = {name="M_MAMODE", bits=2, labels={[0]="OS", [1]="SH", [2]="LS"}, spare={{3, 3}}}
+V[783] = {name="Q_MAMODE", bits=1, labels={[0]="start is an EOA", [1]="start is an EOA and SvL"}}
+N[328] = {title="Mode Profile", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], {op="loop", key="area", count=V[324], first=true, body={V[697], V[782], V[699], V[700], V[701], V[783]}}}}}}
+V[784] = {name="NID_LX", bits=8}
+V[785] = {name="D_LX", bits=15, style="scaled", scale="Q_SCALE"}
+V[786] = {name="L_LX", bits=15, style="scaled", scale="Q_SCALE"}
+V[787] = {name="Q_LXSTATUS", bits=1, labels={[0]="protected", [1]="not protected"}}
+V[788] = {name="V_LX", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+V[789] = {name="Q_STOPLX", bits=1, labels={[0]="no stop required", [1]="stop required"}}
+V[790] = {name="L_STOPLX", bits=15, style="scaled", scale="Q_SCALE"}
+N[329] = {title="Level Crossing information", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[784], V[785], V[786], V[787], {op="when", key="Q_LXSTATUS", values={{1, 1}}, body={V[788], V[789], {op="when", key="Q_STOPLX", values={{1, 1}}, body={V[790]}}}}}}}}
+N[330] = {title="Train running number from RBC", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[392]}}}}
+N[331] = {title="Session Management with neighbouring RIU", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[704], V[329], V[330], V[351]}}}}
+V[791] = {name="Q_LSSMA", bits=1, labels={[0]="toggle off", [1]="toggle on"}}
+V[792] = {name="T_LSSMA", bits=8, unit="s"}
+N[332] = {title="LSSMA display toggle order", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[791], {op="when", key="Q_LSSMA", values={{1, 1}}, body={V[792]}}}}}}
+N[333] = {title="Generic LS function marker", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}}}}}
+N[334] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[2]=N[298], [3]=N[315], [5]=N[210], [6]=N[299], [12]=N[211], [13]=N[316], [15]=N[212], [16]=N[213], [21]=N[214], [27]=N[317], [39]=N[305], [40]=N[318], [41]=N[217], [42]=N[218], [44]=N[319], [45]=N[220], [46]=N[221], [49]=N[222], [51]=N[320], [52]=N[321], [57]=N[224], [58]=N[225], [63]=N[226], [64]=N[322], [65]=N[227], [66]=N[228], [67]=N[229], [68]=N[323], [69]=N[324], [70]=N[304], [71]=N[232], [72]=N[325], [76]=N[326], [79]=N[327], [80]=N[328], [88]=N[329], [90]=N[237], [131]=N[238], [132]=N[239], [133]=N[240], [134]=N[241], [135]=N[300], [136]=N[242], [137]=N[243], [138]=N[244], [139]=N[245], [140]=N[330], [141]=N[247], [143]=N[331], [145]=N[301], [180]=N[332], [181]=N[333], [254]=N[248]}}
+N[335] = {title="SR Authorisation", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[601], {op="many", body={N[334]}}, {op="pad"}}}}}
+N[336] = {title="Movement Authority", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[334]}}, {op="pad"}}}}}
+N[337] = {title="Request to Shorten MA", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[334]}}, {op="pad"}}}}}
+N[338] = {title="Conditional Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[719], V[277], V[722], V[602], V[720], {op="pad"}}}}}
+N[339] = {title="General message", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[334]}}, {op="pad"}}}}}
+N[340] = {title="SH Authorised", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[718], {op="many", body={N[334]}}, {op="pad"}}}}}
+N[341] = {title="MA with Shifted Location Reference", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[722], {op="many", body={N[334]}}, {op="pad"}}}}}
+N[342] = {title="Track Ahead Free Request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[722], V[602], V[723], V[724], {op="pad"}}}}}
+N[343] = {title="Infill MA", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[334]}}, {op="pad"}}}}}
+N[344] = {op="one_of", noun="message", peek=8, cases={[2]=N[335], [3]=N[336], [6]=N[252], [8]=N[253], [9]=N[337], [15]=N[338], [16]=N[256], [18]=N[257], [24]=N[339], [27]=N[259], [28]=N[340], [32]=N[261], [33]=N[341], [34]=N[342], [37]=N[343], [39]=N[265], [40]=N[266], [41]=N[267], [43]=N[268], [45]=N[269]}}
+N[345] = {title="Position Report", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[279], V[280], V[281], V[282], V[283], V[726], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[727]}}, V[728], V[729], V[289], V[731], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
+N[346] = {title="Position Report based on two balise groups", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[732], V[279], V[280], V[281], V[282], V[283], V[726], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[727]}}, V[728], V[729], V[289], V[731], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
+N[347] = {op="one_of", noun="packet", peek=8, cases={[0]=N[345], [1]=N[346]}}
+N[348] = {title="Validated train data", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[291], V[292], V[293], V[290], V[321], V[323], V[327], V[322], {op="loop", key="traction system", count=V[324], first=false, body={V[325], {op="when", key="M_VOLTAGE", values={{1, 15}}, body={V[326]}}}}, {op="loop", key="national system", count=V[324], first=false, body={V[107]}}}}}}
+N[349] = {op="one_of", noun="packet", peek=8, cases={[11]=N[348]}}
+N[350] = {title="Validated Train Data", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[347]}}, {op="group", body={N[349]}}, {op="pad"}}}}}
+N[351] = {title="Request for Shunting", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[347]}}, {op="pad"}}}}}
+V[793] = {name="Q_MARQSTREASON", bits=5, style="flags", flags={"start", "perturbation location", "timer", "track description deleted", "track ahead free"}}
+N[352] = {title="Error Reporting", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[334]}}}}
+N[353] = {title="Train running number", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[392]}}}}
+N[354] = {op="one_of", noun="packet", peek=8, cases={[3]=N[278], [4]=N[352], [5]=N[353], [9]=N[280], [11]=N[348], [44]=N[281]}}
+N[355] = {title="MA Request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[793], {op="group", body={N[347]}}, {op="many", body={N[354]}}, {op="pad"}}}}}
+N[356] = {title="Train Position Report", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[347]}}, {op="many", body={N[354]}}, {op="pad"}}}}}
+N[357] = {title="Request to shorten MA is granted", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[718], {op="group", body={N[347]}}, {op="pad"}}}}}
+N[358] = {title="Request to shorten MA is rejected", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[718], {op="group", body={N[347]}}, {op="pad"}}}}}
+V[794] = {name="Q_EMERGENCYSTOP", bits=2, labels={[0]="accepted, new EOA", [1]="accepted, EOA unchanged", [2]="unconditional stop accepted", [3]="rejected"}}
+N[359] = {title="Acknowledgement of Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[719], V[794], {op="group", body={N[347]}}, {op="pad"}}}}}
+N[360] = {title="Track Ahead Free Granted", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[347]}}, {op="pad"}}}}}
+N[361] = {title="End of Mission", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[347]}}, {op="pad"}}}}}
+N[362] = {title="Radio infill request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[329], V[624], V[739], {op="group", body={N[347]}}, {op="pad"}}}}}
+N[363] = {title="SoM Position Report", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[740], {op="group", body={N[347]}}, {op="many", body={N[354]}}, {op="pad"}}}}}
+N[364] = {title="Text message acknowledged by driver", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[780], {op="group", body={N[347]}}, {op="pad"}}}}}
+N[365] = {title="Session Established", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="many", body={N[354]}}, {op="pad"}}}}}
+N[366] = {op="one_of", noun="message", peek=8, cases={[129]=N[350], [130]=N[351], [132]=N[355], [136]=N[356], [137]=N[357], [138]=N[358], [146]=N[287], [147]=N[359], [149]=N[360], [150]=N[361], [153]=N[362], [154]=N[292], [155]=N[293], [156]=N[294], [157]=N[363], [158]=N[364], [159]=N[365]}}
+N[367] = {title="On-board supported system versions", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, {op="loop", key="version", count=V[324], first=true, body={V[721]}}}}}}
+N[368] = {op="one_of", noun="packet", peek=8, cases={[2]=N[367], [3]=N[278], [4]=N[352], [5]=N[353], [9]=N[280], [11]=N[348], [44]=N[281]}}
+N[369] = {title="MA Request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[793], {op="group", body={N[347]}}, {op="many", body={N[368]}}, {op="pad"}}}}}
+N[370] = {title="Train Position Report", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[347]}}, {op="many", body={N[368]}}, {op="pad"}}}}}
+N[371] = {title="SoM Position Report", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[740], {op="group", body={N[347]}}, {op="many", body={N[368]}}, {op="pad"}}}}}
+N[372] = {title="Session Established", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="many", body={N[368]}}, {op="pad"}}}}}
+N[373] = {op="one_of", noun="message", peek=8, cases={[129]=N[350], [130]=N[351], [132]=N[369], [136]=N[370], [137]=N[357], [138]=N[358], [146]=N[287], [147]=N[359], [149]=N[360], [150]=N[361], [153]=N[362], [154]=N[292], [155]=N[293], [156]=N[294], [157]=N[371], [158]=N[364], [159]=N[372]}}
+V[795] = {name="M_MODETEXTDISPLAY", bits=4, labels={[0]="FS", [1]="OS", [2]="SR", [3]="AD", [4]="UN", [6]="SB", [7]="TR", [8]="PT", [12]="LS", [14]="RV", [15]="no mode condition"}, spare={{5, 5}, {9, 11}, {13, 13}}}
+N[374] = {title="Plain text", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[86], V[687], {op="group", body={V[688], V[795], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[691], V[692], V[795], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[777], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[778], V[779], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[780], V[329], V[331]}}}}, {op="text", count=V[338], field="X_TEXT"}}}}}
+N[375] = {title="Fixed text", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[86], V[687], {op="group", body={V[688], V[795], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[691], V[692], V[795], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[777], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[778], V[779], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[780], V[329], V[331]}}}}, V[88]}}}}
+N[376] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[2]=N[298], [3]=N[315], [5]=N[210], [6]=N[299], [12]=N[211], [13]=N[316], [15]=N[212], [16]=N[213], [21]=N[214], [27]=N[317], [39]=N[305], [40]=N[318], [41]=N[217], [42]=N[218], [44]=N[319], [45]=N[220], [46]=N[221], [49]=N[222], [51]=N[320], [52]=N[321], [57]=N[224], [58]=N[225], [63]=N[226], [64]=N[322], [65]=N[227], [66]=N[228], [67]=N[229], [68]=N[323], [69]=N[324], [70]=N[304], [71]=N[232], [73]=N[374], [74]=N[375], [79]=N[327], [80]=N[328], [88]=N[329], [90]=N[237], [131]=N[238], [132]=N[239], [133]=N[240], [134]=N[241], [135]=N[300], [136]=N[242], [137]=N[243], [138]=N[244], [139]=N[245], [140]=N[330], [141]=N[247], [143]=N[331], [145]=N[301], [180]=N[332], [181]=N[333], [254]=N[248]}}
+N[377] = {title="SR Authorisation", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[601], {op="many", body={N[376]}}, {op="pad"}}}}}
+N[378] = {title="Movement Authority", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[376]}}, {op="pad"}}}}}
+N[379] = {title="Request to Shorten MA", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[376]}}, {op="pad"}}}}}
+N[380] = {title="General message", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[376]}}, {op="pad"}}}}}
+N[381] = {title="SH Authorised", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[718], {op="many", body={N[376]}}, {op="pad"}}}}}
+N[382] = {title="MA with Shifted Location Reference", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[722], {op="many", body={N[376]}}, {op="pad"}}}}}
+N[383] = {title="Infill MA", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[376]}}, {op="pad"}}}}}
+N[384] = {op="one_of", noun="message", peek=8, cases={[2]=N[377], [3]=N[378], [6]=N[252], [8]=N[253], [9]=N[379], [15]=N[338], [16]=N[256], [18]=N[257], [24]=N[380], [27]=N[259], [28]=N[381], [32]=N[261], [33]=N[382], [34]=N[342], [37]=N[383], [39]=N[265], [40]=N[266], [41]=N[267], [43]=N[268], [45]=N[269]}}
+V[796] = {name="M_MODE", bits=5, labels={[0]="FS", [1]="OS", [2]="SR", [3]="SH", [4]="UN", [5]="SL", [6]="SB", [7]="TR", [8]="PT", [9]="SF", [10]="IS", [11]="NL", [12]="LS", [13]="SN", [14]="RV", [15]="PS", [16]="AD"}, spare={{17, 31}}}
+N[385] = {title="Position Report", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[279], V[280], V[281], V[282], V[283], V[726], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[727]}}, V[728], V[729], V[796], V[731], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
+N[386] = {title="Position Report based on two balise groups", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[732], V[279], V[280], V[281], V[282], V[283], V[726], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[727]}}, V[728], V[729], V[796], V[731], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
+N[387] = {op="one_of", noun="packet", peek=8, cases={[0]=N[385], [1]=N[386]}}
+N[388] = {title="Validated Train Data", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[387]}}, {op="group", body={N[349]}}, {op="pad"}}}}}
+N[389] = {title="Request for Shunting", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[387]}}, {op="pad"}}}}}
+V[797] = {name="M_ERROR", bits=8, labels={[0]="linking", [1]="linked group message", [2]="unlinked group message", [3]="radio message", [4]="radio sequence", [5]="safe radio connection", [6]="safety critical fault", [7]="double linking", [8]="double repositioning", [9]="odometer impaired", [10]="odometer safety threshold"}, spare={{11, 255}}}
+N[390] = {title="Error Reporting", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[797]}}}}
+N[391] = {op="one_of", noun="packet", peek=8, cases={[2]=N[367], [4]=N[390], [5]=N[353], [9]=N[280], [11]=N[348], [44]=N[281]}}
+N[392] = {title="MA Request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[793], {op="group", body={N[387]}}, {op="many", body={N[391]}}, {op="pad"}}}}}
+N[393] = {title="Train Position Report", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[387]}}, {op="many", body={N[391]}}, {op="pad"}}}}}
+N[394] = {title="Request to shorten MA is granted", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[718], {op="group", body={N[387]}}, {op="pad"}}}}}
+N[395] = {title="Request to shorten MA is rejected", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[718], {op="group", body={N[387]}}, {op="pad"}}}}}
+N[396] = {title="Acknowledgement of Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[719], V[794], {op="group", body={N[387]}}, {op="pad"}}}}}
+N[397] = {title="Track Ahead Free Granted", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[387]}}, {op="pad"}}}}}
+N[398] = {title="End of Mission", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[387]}}, {op="pad"}}}}}
+N[399] = {title="Radio infill request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[329], V[624], V[739], {op="group", body={N[387]}}, {op="pad"}}}}}
+N[400] = {title="SoM Position Report", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[740], {op="group", body={N[387]}}, {op="many", body={N[391]}}, {op="pad"}}}}}
+N[401] = {title="Text message acknowledged by driver", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[780], {op="group", body={N[387]}}, {op="pad"}}}}}
+N[402] = {title="Session Established", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="many", body={N[391]}}, {op="pad"}}}}}
+N[403] = {op="one_of", noun="message", peek=8, cases={[129]=N[388], [130]=N[389], [132]=N[392], [136]=N[393], [137]=N[394], [138]=N[395], [146]=N[287], [147]=N[396], [149]=N[397], [150]=N[398], [153]=N[399], [154]=N[292], [155]=N[293], [156]=N[294], [157]=N[400], [158]=N[401], [159]=N[402]}}
+N[404] = {title="RBC transition order, FRMCS", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[702], V[329], V[331], V[661]}}}}
+N[405] = {title="Session Management, FRMCS", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[660], V[329], V[331], V[661]}}}}
+V[798] = {name="M_MODETEXTDISPLAY", bits=4, labels={[0]="FS", [1]="OS", [2]="SR", [3]="AD", [4]="UN", [5]="SM", [6]="SB", [7]="TR", [8]="PT", [12]="LS", [14]="RV", [15]="no mode condition"}, spare={{9, 11}, {13, 13}}}
+N[406] = {title="Plain text", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[86], V[687], {op="group", body={V[688], V[798], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[691], V[692], V[798], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[777], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[778], V[779], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[780], V[329], V[331]}}}}, {op="text", count=V[338], field="X_TEXT"}}}}}
+N[407] = {title="Fixed text", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[86], V[687], {op="group", body={V[688], V[798], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[691], V[692], V[798], V[690], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[777], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[778], V[779], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[780], V[329], V[331]}}}}, V[88]}}}}
+V[799] = {name="Q_NETWORKTYPE", bits=2, labels={[0]="FRMCS", [1]="FRMCS and GSM-R", [2]="GSM-R"}, spare={{3, 3}}}
+N[408] = {title="Radio Network type", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[799]}}}}
+N[409] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[2]=N[298], [3]=N[315], [5]=N[210], [6]=N[299], [12]=N[211], [13]=N[316], [15]=N[212], [16]=N[213], [21]=N[214], [27]=N[317], [31]=N[404], [32]=N[405], [39]=N[305], [40]=N[318], [41]=N[217], [42]=N[218], [44]=N[319], [45]=N[220], [46]=N[221], [49]=N[222], [51]=N[320], [52]=N[321], [57]=N[224], [58]=N[225], [63]=N[226], [64]=N[322], [65]=N[227], [66]=N[228], [67]=N[229], [68]=N[323], [69]=N[324], [70]=N[304], [71]=N[232], [73]=N[406], [74]=N[407], [79]=N[327], [80]=N[328], [88]=N[329], [90]=N[237], [131]=N[238], [132]=N[239], [133]=N[240], [134]=N[241], [135]=N[300], [136]=N[242], [137]=N[243], [138]=N[244], [139]=N[245], [140]=N[330], [141]=N[247], [143]=N[331], [145]=N[301], [180]=N[332], [181]=N[333], [245]=N[408], [254]=N[248]}}
+N[410] = {title="SR Authorisation", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[601], {op="many", body={N[409]}}, {op="pad"}}}}}
+N[411] = {title="Movement Authority", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[409]}}, {op="pad"}}}}}
+V[800] = {name="V_SM", bits=7, unit="km/h", step=5, spare={{121, 127}}}
+N[412] = {title="SM Authorisation", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[718], V[277], V[722], V[800], {op="many", body={N[409]}}, {op="pad"}}}}}
+N[413] = {title="SM Refused", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[718], {op="pad"}}}}}
+N[414] = {title="Acknowledgement of safe consist length", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[718], {op="pad"}}}}}
+N[415] = {title="Request to Shorten MA", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[409]}}, {op="pad"}}}}}
+N[416] = {title="General message", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[409]}}, {op="pad"}}}}}
+N[417] = {title="SH Authorised", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[718], {op="many", body={N[409]}}, {op="pad"}}}}}
+N[418] = {title="MA with Shifted Location Reference", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[722], {op="many", body={N[409]}}, {op="pad"}}}}}
+N[419] = {title="Infill MA", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[409]}}, {op="pad"}}}}}
+N[420] = {title="Acknowledgement of session establishment", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], {op="many", body={V[278]}}, {op="pad"}}}}}
+N[421] = {op="one_of", noun="message", peek=8, cases={[2]=N[410], [3]=N[411], [4]=N[412], [5]=N[413], [6]=N[252], [7]=N[414], [8]=N[253], [9]=N[415], [15]=N[338], [16]=N[256], [18]=N[257], [24]=N[416], [27]=N[259], [28]=N[417], [32]=N[261], [33]=N[418], [34]=N[342], [37]=N[419], [38]=N[420], [39]=N[265], [40]=N[266], [41]=N[267], [43]=N[268], [45]=N[269]}}
+V[801] = {name="V_TRAIN", bits=7, unit="km/h", step=5, labels={[127]="standstill"}, spare={{121, 126}}}
+V[802] = {name="M_MODE", bits=5, labels={[0]="FS", [1]="OS", [2]="SR", [3]="SH", [4]="UN", [5]="SL", [6]="SB", [7]="TR", [8]="PT", [9]="SF", [10]="IS", [11]="NL", [12]="LS", [13]="SN", [14]="RV", [15]="PS", [16]="AD", [17]="SM"}, spare={{18, 31}}}
+N[422] = {title="Position Report", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[279], V[280], V[281], V[282], V[283], V[726], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[727]}}, V[801], V[729], V[802], V[731], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
+N[423] = {title="Position Report based on two balise groups", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[732], V[279], V[280], V[281], V[282], V[283], V[726], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[727]}}, V[801], V[729], V[802], V[731], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
+N[424] = {op="one_of", noun="packet", peek=8, cases={[0]=N[422], [1]=N[423]}}
+N[425] = {title="Validated Train Data", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[424]}}, {op="group", body={N[349]}}, {op="pad"}}}}}
+N[426] = {title="Request for Shunting", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[424]}}, {op="pad"}}}}}
+V[803] = {name="Q_SAFECONSISTLENGTH", bits=1, labels={[0]="no safe consist length", [1]="safe consist length follows"}}
+V[804] = {name="L_CONSISTFRONTENGINENOM", bits=12, unit="m"}
+V[805] = {name="L_CONSISTFRONTENGINEMIN", bits=12, unit="m"}
+V[806] = {name="L_CONSISTFRONTENGINEMAX", bits=12, unit="m"}
+V[807] = {name="L_CONSISTREARENGINENOM", bits=12, unit="m"}
+V[808] = {name="L_CONSISTREARENGINEMIN", bits=12, unit="m"}
+V[809] = {name="L_CONSISTREARENGINEMAX", bits=12, unit="m"}
+N[427] = {title="Safe consist length", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[803], {op="when", key="Q_SAFECONSISTLENGTH", values={{1, 1}}, body={V[804], V[805], V[806], V[807], V[808], V[809]}}}}}}
+N[428] = {op="one_of", noun="packet", peek=8, cases={[10]=N[427]}}
+N[429] = {title="Default train data for Supervised Manoeuvre", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[291], V[292], V[290], V[321], V[323], V[327], V[322], {op="loop", key="traction system", count=V[324], first=false, body={V[325], {op="when", key="M_VOLTAGE", values={{1, 15}}, body={V[326]}}}}}}}}
+N[430] = {op="one_of", noun="packet", peek=8, cases={[2]=N[367], [4]=N[390], [5]=N[353], [9]=N[280], [10]=N[427], [11]=N[348], [12]=N[429], [44]=N[281]}}
+N[431] = {title="Request for Supervised Manoeuvre", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[424]}}, {op="group", body={N[428]}}, {op="many", body={N[430]}}, {op="pad"}}}}}
+N[432] = {title="MA Request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[793], {op="group", body={N[424]}}, {op="many", body={N[430]}}, {op="pad"}}}}}
+N[433] = {title="Safe consist length information", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[424]}}, {op="group", body={N[428]}}, {op="pad"}}}}}
+N[434] = {title="Train Position Report", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[424]}}, {op="many", body={N[430]}}, {op="pad"}}}}}
+N[435] = {title="Request to shorten MA is granted", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[718], {op="group", body={N[424]}}, {op="pad"}}}}}
+N[436] = {title="Request to shorten MA is rejected", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[718], {op="group", body={N[424]}}, {op="pad"}}}}}
+N[437] = {title="Acknowledgement of Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[719], V[794], {op="group", body={N[424]}}, {op="pad"}}}}}
+N[438] = {title="Track Ahead Free Granted", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[424]}}, {op="pad"}}}}}
+V[810] = {name="Q_DESK", bits=1, labels={[0]="desks closed", [1]="a desk is open"}}
+N[439] = {title="End of Mission", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[810], {op="group", body={N[424]}}, {op="pad"}}}}}
+N[440] = {title="Radio infill request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[329], V[624], V[739], {op="group", body={N[424]}}, {op="pad"}}}}}
+N[441] = {title="SoM Position Report", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[740], {op="group", body={N[424]}}, {op="many", body={N[430]}}, {op="pad"}}}}}
+N[442] = {title="Text message acknowledged by driver", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[780], {op="group", body={N[424]}}, {op="pad"}}}}}
+N[443] = {title="Session Established", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="many", body={N[430]}}, {op="pad"}}}}}
+N[444] = {op="one_of", noun="message", peek=8, cases={[129]=N[425], [130]=N[426], [131]=N[431], [132]=N[432], [133]=N[433], [136]=N[434], [137]=N[435], [138]=N[436], [146]=N[287], [147]=N[437], [149]=N[438], [150]=N[439], [153]=N[440], [154]=N[292], [155]=N[293], [156]=N[294], [157]=N[441], [158]=N[442], [159]=N[443]}}
+V[811] = {name="M_LEVELTR", bits=3, labels={[0]="level 0", [1]="level NTC", [2]="level 1", [3]="level 2"}, spare={{4, 7}}}
+N[445] = {title="Level Transition Order", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[657], {op="loop", key="level", count=V[324], first=true, body={V[811], {op="when", key="M_LEVELTR", values={{1, 1}}, body={V[107]}}, V[659]}}}}}}
+N[446] = {title="Radio Network transition order", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[799], {op="when", key="Q_NETWORKTYPE", values={{1, 2}}, body={V[391]}}}}}}
+N[447] = {title="Conditional Level Transition Order", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, {op="loop", key="level", count=V[324], first=true, body={V[811], {op="when", key="M_LEVELTR", values={{1, 1}}, body={V[107]}}}}}}}}
+V[812] = {name="M_LINEAXLELOADCAT", bits=16, spare={{0, 0}, {8192, 65535}}, style="flags", flags={"A", "HS17", "B1", "B2", "C2", "C3", "C4", "D2", "D3", "D4", "D4XL", "E4", "E5", "spare", "spare", "spare"}}
+N[448] = {title="Route Suitability Data", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[526], {op="when", key="Q_TRACKINIT", values={{1, 1}}, body={V[680]}}, {op="when", key="Q_TRACKINIT", values={{0, 0}}, body={{op="loop", key="element", count=V[324], first=true, body={V[682], V[761], {op="when", key="Q_SUITABILITY", values={{0, 0}}, body={V[762]}}, {op="when", key="Q_SUITABILITY", values={{1, 1}}, body={V[812]}}, {op="when", key="Q_SUITABILITY", values={{2, 2}}, body={V[325], {op="when", key="M_VOLTAGE", values={{1, 15}}, body={V[326]}}}}}}}}}}}}
+V[813] = {name="M_LEVELTEXTDISPLAY", bits=3, labels={[0]="level 0", [1]="level NTC", [2]="level 1", [3]="level 2", [4]="no level condition"}, spare={{5, 7}}}
+N[449] = {title="Plain text", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[86], V[687], {op="group", body={V[688], V[798], V[813], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[691], V[692], V[798], V[813], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[777], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[778], V[779], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[780], V[329], V[331]}}}}, {op="text", count=V[338], field="X_TEXT"}}}}}
+N[450] = {title="Fixed text", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[277], V[86], V[687], {op="group", body={V[688], V[798], V[813], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, {op="group", body={V[691], V[692], V[798], V[813], {op="when", key="M_LEVELTEXTDISPLAY", values={{1, 1}}, body={V[107]}}}}, V[777], {op="when", key="Q_TEXTCONFIRM", values={{1, 3}}, body={V[778], V[779], {op="when", key="Q_TEXTREPORT", values={{1, 1}}, body={V[780], V[329], V[331]}}}}, V[88]}}}}
+N[451] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[2]=N[298], [3]=N[315], [5]=N[210], [6]=N[299], [12]=N[211], [13]=N[316], [15]=N[212], [16]=N[213], [21]=N[214], [27]=N[317], [31]=N[404], [32]=N[405], [39]=N[305], [40]=N[318], [41]=N[445], [42]=N[218], [44]=N[319], [45]=N[446], [46]=N[447], [49]=N[222], [51]=N[320], [52]=N[321], [57]=N[224], [58]=N[225], [63]=N[226], [64]=N[322], [65]=N[227], [66]=N[228], [67]=N[229], [68]=N[323], [69]=N[324], [70]=N[448], [71]=N[232], [73]=N[449], [74]=N[450], [79]=N[327], [80]=N[328], [88]=N[329], [90]=N[237], [131]=N[238], [132]=N[239], [133]=N[240], [134]=N[241], [135]=N[300], [136]=N[242], [137]=N[243], [138]=N[244], [139]=N[245], [140]=N[330], [141]=N[247], [143]=N[331], [145]=N[301], [180]=N[332], [181]=N[333], [254]=N[248]}}
+N[452] = {title="SR Authorisation", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[601], {op="many", body={N[451]}}, {op="pad"}}}}}
+N[453] = {title="Movement Authority", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[451]}}, {op="pad"}}}}}
+N[454] = {title="SM Authorisation", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[718], V[277], V[722], V[800], {op="many", body={N[451]}}, {op="pad"}}}}}
+N[455] = {title="Request to Shorten MA", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[451]}}, {op="pad"}}}}}
+N[456] = {title="General message", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[451]}}, {op="pad"}}}}}
+N[457] = {title="SH Authorised", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[718], {op="many", body={N[451]}}, {op="pad"}}}}}
+N[458] = {title="MA with Shifted Location Reference", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], V[277], V[722], {op="many", body={N[451]}}, {op="pad"}}}}}
+N[459] = {title="Infill MA", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[600], V[278], {op="many", body={N[451]}}, {op="pad"}}}}}
+N[460] = {op="one_of", noun="message", peek=8, cases={[2]=N[452], [3]=N[453], [4]=N[454], [5]=N[413], [6]=N[252], [7]=N[414], [8]=N[253], [9]=N[455], [15]=N[338], [16]=N[256], [18]=N[257], [24]=N[456], [27]=N[259], [28]=N[457], [32]=N[261], [33]=N[458], [34]=N[342], [37]=N[459], [38]=N[420], [39]=N[265], [40]=N[266], [41]=N[267], [43]=N[268], [45]=N[269]}}
+V[814] = {name="M_LEVEL", bits=3, labels={[0]="level 0", [1]="level NTC", [2]="level 1", [3]="level 2"}, spare={{4, 7}}}
+N[461] = {title="Position Report", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[279], V[280], V[281], V[282], V[283], V[726], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[727]}}, V[801], V[729], V[802], V[814], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
+N[462] = {title="Position Report based on two balise groups", body={{op="sized", body={V[427], {op="length", var=V[428], per=1}, V[277], V[278], V[732], V[279], V[280], V[281], V[282], V[283], V[726], {op="when", key="Q_INTEGRITY", values={{1, 2}}, body={V[727]}}, V[801], V[729], V[802], V[814], {op="when", key="M_LEVEL", values={{1, 1}}, body={V[107]}}}}}}
+N[463] = {op="one_of", noun="packet", peek=8, cases={[0]=N[461], [1]=N[462]}}
+N[464] = {title="Validated Train Data", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[463]}}, {op="group", body={N[349]}}, {op="pad"}}}}}
+N[465] = {title="Request for Shunting", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[463]}}, {op="pad"}}}}}
+N[466] = {title="Request for Supervised Manoeuvre", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[463]}}, {op="group", body={N[428]}}, {op="many", body={N[430]}}, {op="pad"}}}}}
+N[467] = {title="MA Request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[793], {op="group", body={N[463]}}, {op="many", body={N[430]}}, {op="pad"}}}}}
+N[468] = {title="Safe consist length information", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[463]}}, {op="group", body={N[428]}}, {op="pad"}}}}}
+N[469] = {title="Train Position Report", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[463]}}, {op="many", body={N[430]}}, {op="pad"}}}}}
+N[470] = {title="Request to shorten MA is granted", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[718], {op="group", body={N[463]}}, {op="pad"}}}}}
+N[471] = {title="Request to shorten MA is rejected", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[718], {op="group", body={N[463]}}, {op="pad"}}}}}
+N[472] = {title="Acknowledgement of Emergency Stop", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[719], V[794], {op="group", body={N[463]}}, {op="pad"}}}}}
+N[473] = {title="Track Ahead Free Granted", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], {op="group", body={N[463]}}, {op="pad"}}}}}
+N[474] = {title="End of Mission", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[810], {op="group", body={N[463]}}, {op="pad"}}}}}
+N[475] = {title="Radio infill request", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[329], V[624], V[739], {op="group", body={N[463]}}, {op="pad"}}}}}
+N[476] = {title="SoM Position Report", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[740], {op="group", body={N[463]}}, {op="many", body={N[430]}}, {op="pad"}}}}}
+N[477] = {title="Text message acknowledged by driver", body={{op="sized", body={V[268], {op="length", var=V[598], per=8}, V[599], V[286], V[780], {op="group", body={N[463]}}, {op="pad"}}}}}
+N[478] = {op="one_of", noun="message", peek=8, cases={[129]=N[464], [130]=N[465], [131]=N[466], [132]=N[467], [133]=N[468], [136]=N[469], [137]=N[470], [138]=N[471], [146]=N[287], [147]=N[472], [149]=N[473], [150]=N[474], [153]=N[475], [154]=N[292], [155]=N[293], [156]=N[294], [157]=N[476], [158]=N[477], [159]=N[443]}}
+V[815] = {name="Q_UPDOWN", bits=1, labels={[0]="down-link", [1]="up-link"}}
+V[816] = {name="Q_MEDIA", bits=1, labels={[0]="balise", [1]="loop"}}
+V[817] = {name="N_PIG", bits=3, labels={[0]="balise 1", [1]="balise 2", [2]="balise 3", [3]="balise 4", [4]="balise 5", [5]="balise 6", [6]="balise 7", [7]="balise 8"}}
+V[818] = {name="N_TOTAL", bits=3, labels={[0]="1 in the group", [1]="2 in the group", [2]="3 in the group", [3]="4 in the group", [4]="5 in the group", [5]="6 in the group", [6]="7 in the group", [7]="8 in the group"}}
+V[819] = {name="M_DUP", bits=2, labels={[0]="no duplicate", [1]="duplicate of the next", [2]="duplicate of the previous"}, spare={{3, 3}}}
+V[820] = {name="M_MCOUNT", bits=8, labels={[254]="fits no telegram", [255]="fits all telegrams"}}
+N[479] = {title="End of Information", body={V[427]}}
+N[480] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[3]=N[209], [5]=N[210], [12]=N[211], [15]=N[212], [16]=N[213], [21]=N[214], [27]=N[215], [39]=N[216], [41]=N[217], [42]=N[218], [44]=N[219], [45]=N[220], [46]=N[221], [49]=N[222], [51]=N[223], [57]=N[224], [58]=N[225], [63]=N[226], [65]=N[227], [66]=N[228], [67]=N[229], [68]=N[230], [70]=N[231], [71]=N[232], [72]=N[233], [76]=N[234], [79]=N[235], [80]=N[236], [90]=N[237], [131]=N[238], [132]=N[239], [133]=N[240], [134]=N[241], [136]=N[242], [137]=N[243], [138]=N[244], [139]=N[245], [140]=N[246], [141]=N[247], [254]=N[248], [255]=N[479]}}
+N[481] = {title="Virtual Balise Cover marker", body={{op="sized", body={V[427], V[602], {op="length", var=V[428], per=1}, V[354]}}}}
+N[482] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[2]=N[298], [3]=N[209], [5]=N[210], [6]=N[299], [12]=N[211], [15]=N[212], [16]=N[213], [21]=N[214], [27]=N[215], [39]=N[216], [41]=N[217], [42]=N[218], [44]=N[219], [45]=N[220], [46]=N[221], [49]=N[222], [51]=N[223], [57]=N[224], [58]=N[225], [63]=N[226], [65]=N[227], [66]=N[228], [67]=N[229], [68]=N[230], [70]=N[231], [71]=N[232], [72]=N[233], [76]=N[234], [79]=N[235], [80]=N[236], [90]=N[237], [131]=N[238], [132]=N[239], [133]=N[240], [134]=N[241], [135]=N[300], [136]=N[242], [137]=N[243], [138]=N[244], [139]=N[245], [140]=N[246], [141]=N[247], [145]=N[301], [200]=N[481], [203]=N[302], [206]=N[303], [207]=N[304], [239]=N[305], [254]=N[248], [255]=N[479]}}
+N[483] = {title="Virtual Balise Cover marker", body={V[427], V[354]}}
+N[484] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[0]=N[483], [2]=N[298], [3]=N[315], [5]=N[210], [6]=N[299], [12]=N[211], [13]=N[316], [15]=N[212], [16]=N[213], [21]=N[214], [27]=N[317], [39]=N[305], [40]=N[318], [41]=N[217], [42]=N[218], [44]=N[319], [45]=N[220], [46]=N[221], [49]=N[222], [51]=N[320], [52]=N[321], [57]=N[224], [58]=N[225], [63]=N[226], [64]=N[322], [65]=N[227], [66]=N[228], [67]=N[229], [68]=N[323], [69]=N[324], [70]=N[304], [71]=N[232], [72]=N[325], [76]=N[326], [79]=N[327], [80]=N[328], [88]=N[329], [90]=N[237], [131]=N[238], [132]=N[239], [133]=N[240], [134]=N[241], [135]=N[300], [136]=N[242], [137]=N[243], [138]=N[244], [139]=N[245], [140]=N[330], [141]=N[247], [143]=N[331], [145]=N[301], [180]=N[332], [181]=N[333], [254]=N[248], [255]=N[479]}}
+N[485] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[0]=N[483], [2]=N[298], [3]=N[315], [5]=N[210], [6]=N[299], [12]=N[211], [13]=N[316], [15]=N[212], [16]=N[213], [21]=N[214], [27]=N[317], [39]=N[305], [40]=N[318], [41]=N[217], [42]=N[218], [44]=N[319], [45]=N[220], [46]=N[221], [49]=N[222], [51]=N[320], [52]=N[321], [57]=N[224], [58]=N[225], [63]=N[226], [64]=N[322], [65]=N[227], [66]=N[228], [67]=N[229], [68]=N[323], [69]=N[324], [70]=N[304], [71]=N[232], [73]=N[374], [74]=N[375], [79]=N[327], [80]=N[328], [88]=N[329], [90]=N[237], [131]=N[238], [132]=N[239], [133]=N[240], [134]=N[241], [135]=N[300], [136]=N[242], [137]=N[243], [138]=N[244], [139]=N[245], [140]=N[330], [141]=N[247], [143]=N[331], [145]=N[301], [180]=N[332], [181]=N[333], [254]=N[248], [255]=N[479]}}
+N[486] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[0]=N[483], [2]=N[298], [3]=N[315], [5]=N[210], [6]=N[299], [12]=N[211], [13]=N[316], [15]=N[212], [16]=N[213], [21]=N[214], [27]=N[317], [31]=N[404], [32]=N[405], [39]=N[305], [40]=N[318], [41]=N[217], [42]=N[218], [44]=N[319], [45]=N[220], [46]=N[221], [49]=N[222], [51]=N[320], [52]=N[321], [57]=N[224], [58]=N[225], [63]=N[226], [64]=N[322], [65]=N[227], [66]=N[228], [67]=N[229], [68]=N[323], [69]=N[324], [70]=N[304], [71]=N[232], [73]=N[406], [74]=N[407], [79]=N[327], [80]=N[328], [88]=N[329], [90]=N[237], [131]=N[238], [132]=N[239], [133]=N[240], [134]=N[241], [135]=N[300], [136]=N[242], [137]=N[243], [138]=N[244], [139]=N[245], [140]=N[330], [141]=N[247], [143]=N[331], [145]=N[301], [180]=N[332], [181]=N[333], [245]=N[408], [254]=N[248], [255]=N[479]}}
+N[487] = {op="one_of", noun="packet", peek=8, other=N[193], cases={[0]=N[483], [2]=N[298], [3]=N[315], [5]=N[210], [6]=N[299], [12]=N[211], [13]=N[316], [15]=N[212], [16]=N[213], [21]=N[214], [27]=N[317], [31]=N[404], [32]=N[405], [39]=N[305], [40]=N[318], [41]=N[445], [42]=N[218], [44]=N[319], [45]=N[446], [46]=N[447], [49]=N[222], [51]=N[320], [52]=N[321], [57]=N[224], [58]=N[225], [63]=N[226], [64]=N[322], [65]=N[227], [66]=N[228], [67]=N[229], [68]=N[323], [69]=N[324], [70]=N[448], [71]=N[232], [73]=N[449], [74]=N[450], [79]=N[327], [80]=N[328], [88]=N[329], [90]=N[237], [131]=N[238], [132]=N[239], [133]=N[240], [134]=N[241], [135]=N[300], [136]=N[242], [137]=N[243], [138]=N[244], [139]=N[245], [140]=N[330], [141]=N[247], [143]=N[331], [145]=N[301], [180]=N[332], [181]=N[333], [254]=N[248], [255]=N[479]}}
 local WIRES = {}
 WIRES.evc_dmi = {title="openETCS DMI", port=15010, layouts={to={{op="sized", body={V[1], {op="length", var=V[2], per=8}, {op="many", body={N[49]}}, {op="pad"}}}}, from={{op="sized", body={V[1], {op="length", var=V[2], per=8}, {op="many", body={N[71]}}, {op="pad"}}}}}}
 WIRES.evc_jru = {title="openETCS JRU", port=30027, layouts={message={N[125]}, supplement={V[264], V[265], V[266], V[267], {op="data", field="EDITIONS", unit=8}}}}
 WIRES.evc_subset027 = {title="SUBSET-027 juridical records", port=0, layouts={message={N[176]}}}
 WIRES.evc_btm = {title="EVC balise reader", port=15036, layouts={body={V[393], V[394], V[395], {op="when", key="KIND", values={{2, 7}}, body={V[396], {op="when", key="PLACE", values={{0, 0}}, body={V[397], V[398], V[399]}}, {op="when", key="PLACE", values={{1, 1}}, body={V[400]}}, {op="data", field="DATA", unit=8}}}}, trailer={V[401]}}}
-WIRES.evc_tiu = {title="openETCS TIU on CAN", port=15034, layouts={commands={V[402], V[403], V[404], V[405], V[406], V[407], {op="skip", width=6}, V[408], V[409], V[410], V[411]}, position={V[412]}, error_minus={V[413]}, error_plus={V[414]}, speed={V[415], V[416], V[417]}, inputs={V[418], V[419], V[420], V[421], V[422], V[423], V[424], V[425], V[426], {op="skip", width=21}}, packets_in={{op="many", body={N[192], {op="pad"}}}}, packets_out={{op="many", body={N[206], {op="pad"}}}}, trailer={V[567], V[568]}}}
-WIRES.euroradio = {title="Euroradio", port=7911, layouts={packet={V[569], V[570], V[571], V[572], V[573], V[574], V[575], {op="when", key="PACKET_TYPE", values={{1, 1}}, body={V[576], V[577], V[578], V[579], V[580]}}, {op="when", key="PACKET_TYPE", values={{2, 2}}, body={V[578], V[579]}}, {op="many", body={V[581], V[582], V[583], {op="when", key="MTI", values={{1, 2}}, body={V[584], V[585], V[586]}}, {op="when", key="MTI", values={{2, 3}, {9, 9}}, body={V[587]}}, {op="when", key="MTI", values={{5, 5}}, body={{op="data", field="DATA", unit=8}}}, {op="when", key="MTI", values={{8, 8}}, body={V[588], V[589]}}}}}, mac={V[587]}}}
-WIRES.etcs = {title="ETCS language", port=0, layouts={["track 1.0"]={N[268]}, ["train 1.0"]={N[295]}, ["track 1.1"]={N[312]}, ["train 1.1"]={N[295]}, ["track 2.0"]={N[342]}, ["train 2.0"]={N[364]}, ["track 2.1"]={N[342]}, ["train 2.1"]={N[371]}, ["track 2.2"]={N[382]}, ["train 2.2"]={N[401]}, ["track 2.3"]={N[419]}, ["train 2.3"]={N[442]}, ["track 3.0"]={N[458]}, ["train 3.0"]={N[476]}, ["balise 1.0"]={V[807], V[713], V[808], V[809], V[810], V[811], V[812], V[329], V[616], V[517], {op="many", last={"NID_PACKET", 255}, body={N[478]}}}, ["loop 1.0"]={V[807], V[713], V[808], V[329], V[698], {op="many", last={"NID_PACKET", 255}, body={N[478]}}}, ["balise 1.1"]={V[807], V[713], V[808], V[809], V[810], V[811], V[812], V[329], V[616], V[517], {op="many", last={"NID_PACKET", 255}, body={N[480]}}}, ["loop 1.1"]={V[807], V[713], V[808], V[329], V[698], {op="many", last={"NID_PACKET", 255}, body={N[480]}}}, ["balise 2.0"]={V[807], V[713], V[808], V[809], V[810], V[811], V[812], V[329], V[616], V[517], {op="many", last={"NID_PACKET", 255}, body={N[482]}}}, ["loop 2.0"]={V[807], V[713], V[808], V[329], V[698], {op="many", last={"NID_PACKET", 255}, body={N[482]}}}, ["balise 2.1"]={V[807], V[713], V[808], V[809], V[810], V[811], V[812], V[329], V[616], V[517], {op="many", last={"NID_PACKET", 255}, body={N[482]}}}, ["loop 2.1"]={V[807], V[713], V[808], V[329], V[698], {op="many", last={"NID_PACKET", 255}, body={N[482]}}}, ["balise 2.2"]={V[807], V[713], V[808], V[809], V[810], V[811], V[812], V[329], V[616], V[517], {op="many", last={"NID_PACKET", 255}, body={N[483]}}}, ["loop 2.2"]={V[807], V[713], V[808], V[329], V[698], {op="many", last={"NID_PACKET", 255}, body={N[483]}}}, ["balise 2.3"]={V[807], V[713], V[808], V[809], V[810], V[811], V[812], V[329], V[616], V[517], {op="many", last={"NID_PACKET", 255}, body={N[484]}}}, ["loop 2.3"]={V[807], V[713], V[808], V[329], V[698], {op="many", last={"NID_PACKET", 255}, body={N[484]}}}, ["balise 3.0"]={V[807], V[713], V[808], V[809], V[810], V[811], V[812], V[329], V[616], V[517], {op="many", last={"NID_PACKET", 255}, body={N[485]}}}, ["loop 3.0"]={V[807], V[713], V[808], V[329], V[698], {op="many", last={"NID_PACKET", 255}, body={N[485]}}}}}
+WIRES.evc_tiu = {title="openETCS TIU on CAN", port=15034, layouts={commands={V[402], V[403], V[404], V[405], V[406], V[407], {op="skip", width=6}, V[408], V[409], V[410], V[411]}, position={V[412]}, error_minus={V[413]}, error_plus={V[414]}, speed={V[415], V[416], V[417]}, inputs={V[418], V[419], V[420], V[421], V[422], V[423], V[424], V[425], V[426], {op="skip", width=21}}, packets_in={{op="many", body={N[194], {op="pad"}}}}, packets_out={{op="many", body={N[208], {op="pad"}}}}, trailer={V[575], V[576]}}}
+WIRES.euroradio = {title="Euroradio", port=7911, layouts={packet={V[577], V[578], V[579], V[580], V[581], V[582], V[583], {op="when", key="PACKET_TYPE", values={{1, 1}}, body={V[584], V[585], V[586], V[587], V[588]}}, {op="when", key="PACKET_TYPE", values={{2, 2}}, body={V[586], V[587]}}, {op="many", body={V[589], V[590], V[591], {op="when", key="MTI", values={{1, 2}}, body={V[592], V[593], V[594]}}, {op="when", key="MTI", values={{2, 3}, {9, 9}}, body={V[595]}}, {op="when", key="MTI", values={{5, 5}}, body={{op="data", field="DATA", unit=8}}}, {op="when", key="MTI", values={{8, 8}}, body={V[596], V[597]}}}}}, mac={V[595]}}}
+WIRES.etcs = {title="ETCS language", port=0, layouts={["track 1.0"]={N[270]}, ["train 1.0"]={N[297]}, ["track 1.1"]={N[314]}, ["train 1.1"]={N[297]}, ["track 2.0"]={N[344]}, ["train 2.0"]={N[366]}, ["track 2.1"]={N[344]}, ["train 2.1"]={N[373]}, ["track 2.2"]={N[384]}, ["train 2.2"]={N[403]}, ["track 2.3"]={N[421]}, ["train 2.3"]={N[444]}, ["track 3.0"]={N[460]}, ["train 3.0"]={N[478]}, ["balise 1.0"]={V[815], V[721], V[816], V[817], V[818], V[819], V[820], V[329], V[624], V[525], {op="many", last={"NID_PACKET", 255}, body={N[480]}}}, ["loop 1.0"]={V[815], V[721], V[816], V[329], V[706], {op="many", last={"NID_PACKET", 255}, body={N[480]}}}, ["balise 1.1"]={V[815], V[721], V[816], V[817], V[818], V[819], V[820], V[329], V[624], V[525], {op="many", last={"NID_PACKET", 255}, body={N[482]}}}, ["loop 1.1"]={V[815], V[721], V[816], V[329], V[706], {op="many", last={"NID_PACKET", 255}, body={N[482]}}}, ["balise 2.0"]={V[815], V[721], V[816], V[817], V[818], V[819], V[820], V[329], V[624], V[525], {op="many", last={"NID_PACKET", 255}, body={N[484]}}}, ["loop 2.0"]={V[815], V[721], V[816], V[329], V[706], {op="many", last={"NID_PACKET", 255}, body={N[484]}}}, ["balise 2.1"]={V[815], V[721], V[816], V[817], V[818], V[819], V[820], V[329], V[624], V[525], {op="many", last={"NID_PACKET", 255}, body={N[484]}}}, ["loop 2.1"]={V[815], V[721], V[816], V[329], V[706], {op="many", last={"NID_PACKET", 255}, body={N[484]}}}, ["balise 2.2"]={V[815], V[721], V[816], V[817], V[818], V[819], V[820], V[329], V[624], V[525], {op="many", last={"NID_PACKET", 255}, body={N[485]}}}, ["loop 2.2"]={V[815], V[721], V[816], V[329], V[706], {op="many", last={"NID_PACKET", 255}, body={N[485]}}}, ["balise 2.3"]={V[815], V[721], V[816], V[817], V[818], V[819], V[820], V[329], V[624], V[525], {op="many", last={"NID_PACKET", 255}, body={N[486]}}}, ["loop 2.3"]={V[815], V[721], V[816], V[329], V[706], {op="many", last={"NID_PACKET", 255}, body={N[486]}}}, ["balise 3.0"]={V[815], V[721], V[816], V[817], V[818], V[819], V[820], V[329], V[624], V[525], {op="many", last={"NID_PACKET", 255}, body={N[487]}}}, ["loop 3.0"]={V[815], V[721], V[816], V[329], V[706], {op="many", last={"NID_PACKET", 255}, body={N[487]}}}}}
 local CAN_IDENTIFIERS = {commands=256, position=272, error_minus=273, error_plus=274, speed=275, inputs=288, packets_in=512, packets_out=513}
 local VERSIONS = {"3.0", "2.3", "2.2", "2.1", "2.0", "1.1", "1.0"}
 

@@ -116,7 +116,8 @@ class Gateway:
         now_s, settings = time.monotonic(), self._context.settings
         if self._node.transport.busy or now_s < self._message_due_s:
             return
-        state = (commands.mode, commands.level, commands.ntc, commands.stms, commands.national)
+        manoeuvre = commands.remote_shunting, commands.manoeuvre_forward
+        state = (commands.mode, commands.level, commands.ntc, commands.stms, commands.national, manoeuvre)
         moved = commands.conditions != self._conditions and now_s >= self._conditions_due_s
         if state != self._informed or moved:
             self._informed, self._conditions = state, commands.conditions

@@ -7,7 +7,7 @@ import msgspec
 
 from evc.language.errors import CodecError
 from evc.ports.train import AxleLoadCategory, BrakePosition, LoadingGauge, TrainData
-from evc.ports.vehicle import Cab, Direction, SpecialBrake, VehicleInputs
+from evc.ports.vehicle import Cab, Consist, ConsistSide, Direction, SpecialBrake, VehicleInputs
 from gateways.tiu import packets, reports
 from gateways.tiu.frames import ENTRY_TYPES, FRAMES, NO_PRESSURE
 from gateways.tiu.packets import write_packet
@@ -36,6 +36,7 @@ _STATES: Mapping[str, tuple[str | None, Mapping[int, Any], Any, int, int]] = {
     "COLD_MOVE": ("cold_movement", {0: False, 1: True}, None, 2, 3),
 }
 _BOTH_DESKS = 2
+_LONGEST_M = 4095
 _STM_DISCONNECTED, _STM_FAILURE_REQUESTED = 1, 4
 _TRACTION_ON = (1, 3)
 _CHOICES = {
@@ -104,6 +105,7 @@ def write_message(inputs: VehicleInputs) -> bytes:
                 {"Q_GIVEN": int(bool(digits)), "NID_OPERATIONAL": int(digits.ljust(8, "F"), 16)},
             ),
             write_packet(IN, packets.TRAIN_DATA, _write_train_data(data) if data else {"Q_GIVEN": 0}),
+            write_packet(IN, packets.CONSIST, _write_consist(inputs.consist)),
             *reports.write_packets(inputs),
         )
     )
@@ -129,6 +131,8 @@ def read_packet(packet: Mapping[str, Any], report: Callable[[str, str], None]) -
         }
     if number == packets.TRAIN_DATA:
         return {"train_data": _read_train_data(packet) if packet["Q_GIVEN"] else None}
+    if number == packets.CONSIST:
+        return {"consist": _read_consist(packet, report) if packet["Q_GIVEN"] else None}
     return reports.read_packet(packet)
 
 
@@ -166,6 +170,27 @@ def _read_number(code: int) -> str:
     if not digits.isdigit():
         raise CodecError(f"0x{code:08X} is not a number in BCD", None, "packet 201", "NID_OPERATIONAL")
     return digits
+
+
+def _write_consist(consist: Consist | None) -> dict[str, int]:
+    """One that the packet cannot hold is not available."""
+    if consist is None:
+        return {"Q_GIVEN": 0}
+    codes = {
+        var.key: getattr(getattr(consist, side), bound)
+        for (side, bound), var in packets.CONSIST_LENGTHS.items()
+    }
+    return {"Q_GIVEN": int(all(0 <= code <= _LONGEST_M for code in codes.values())), **codes}
+
+
+def _read_consist(packet: Mapping[str, int], report: Callable[[str, str], None]) -> Consist | None:
+    """SUBSET-034 2.6.2."""
+    lengths_m = [packet[var.key] for var in packets.CONSIST_LENGTHS.values()]
+    sides = ConsistSide(*lengths_m[:3]), ConsistSide(*lengths_m[3:])
+    if all(side.min_m <= side.nominal_m <= side.max_m for side in sides):
+        return Consist(*sides)
+    report("sensor_failed", "packet 205 has a nominal length outside its bounds; it counts as not available")
+    return None
 
 
 def _write_train_data(data: TrainData) -> dict[str, Any]:

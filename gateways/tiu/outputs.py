@@ -19,7 +19,8 @@ MAX_CONDITIONS = 48
 
 _CCPU_MODE = "FS OS SR SH UN SL SB TR PT SF IS NL LS SN RV PS"
 _MODES = {Mode(name): code for code, name in enumerate(_CCPU_MODE.split())}
-_MODES[Mode.AD] = _MODES[Mode.FS]
+_MODES[Mode.AD], _MODES[Mode.SM] = _MODES[Mode.FS], _MODES[Mode.SH]
+_SM_DIRECTIONS = {None: 0, True: 1, False: 2}
 _M_TRACKCOND = {
     ConditionKind.LOWER_PANTOGRAPH: 3,
     ConditionKind.AIR_TIGHTNESS: 5,
@@ -44,6 +45,12 @@ def write_message(commands: VehicleCommands) -> bytes:
         parts.append(write_packet(OUT, OTHER_INFORMATION, state))
     if commands.stms:
         parts.append(write_packet(OUT, STM_STATES, {"STM": [_stm(each) for each in commands.stms]}))
+    if commands.remote_shunting or commands.manoeuvre_forward is not None:
+        manoeuvre = {
+            "M_REMOTE_SHUNTING": int(commands.remote_shunting),
+            "M_SM_DIRECTION": _SM_DIRECTIONS[commands.manoeuvre_forward],
+        }
+        parts.append(write_packet(OUT, packets.MANOEUVRE, manoeuvre))
     national = [ConditionAhead(kind, 0.0, _UNTIL_FURTHER_NOTICE_M) for kind in commands.national]
     nearest = national + sorted(commands.conditions, key=lambda condition: condition.start_m)
     return b"".join([*parts, *map(_condition, nearest[:MAX_CONDITIONS])])

@@ -9,6 +9,13 @@ from evc.ports.train import AxleLoadCategory, BrakePosition, LoadingGauge
 from gateways.tiu.wire import NUMBERS
 
 NTC_ISOLATION, TRAIN_NUMBER, TRAIN_DATA, ALLOWED_CURRENT, PLATFORM_HEIGHT = range(200, 205)
+CONSIST, MANOEUVRE = 205, 206
+CONSIST_LENGTHS = {
+    (side, bound): Var(f"L_CONSIST_{side.upper()}_{name}", 12, unit="m")
+    for side in ("side_a", "side_b")
+    for bound, name in (("nominal_m", "NOM"), ("min_m", "MIN"), ("max_m", "MAX"))
+}
+"""By the fields of `Consist` and of its sides."""
 
 _NID_PACKET = Var("NID_PACKET", 8)
 _N_ITER = Var("N_ITER", 5)
@@ -44,6 +51,12 @@ OWN = {
         "Allowed current", Var("Q_SCALE", 2), Var("D_CURRENT", 16, signed=True), Var("M_CURRENT", 10)
     ),
     PLATFORM_HEIGHT: _packet("Platform height", Var("M_PLATFORM", 4)),
+    CONSIST: _packet("Overall consist length", _GIVEN, When(_GIVEN, 1, CONSIST_LENGTHS.values())),
+    MANOEUVRE: _packet(
+        "Remote shunting and Supervised Manoeuvre",
+        enum("M_REMOTE_SHUNTING", 1, ["not permitted", "permitted"]),
+        enum("M_SM_DIRECTION", 2, ["not in SM", "forward", "backward"]),
+    ),
 }
 _OWN_LAYOUT = Layout(OneOf(_NID_PACKET, OWN))
 

@@ -11,7 +11,7 @@ from evc.language.codecs import BALISE, RADIO
 from evc.language.decoding import complete_group, decode_rbc_message, decode_telegram
 from evc.language.encoding import encode_train_message
 from evc.language.errors import CodecError
-from evc.language.modes import Level
+from evc.language.modes import Level, Mode
 from evc.language.notation import packet_bits, train_fields
 from evc.language.version import V2_0, V2_2, V2_3, V3_0, Version, supported_versions
 from tests.support import air
@@ -140,7 +140,7 @@ def fixed_text(mode, level):
 
 @clause("7.5.1.66", "7.5.1.73")
 def test_a_text_names_sm_from_2_3_on_and_has_no_level_with_code_4_in_version_3():
-    assert ("M_MODETEXTDISPLAY", 5) in BALISE.decode(balise(V2_3, fixed_text(5, 4)))["fields"]
+    assert [read(version, fixed_text(5, 3))[0].start.mode for version in (V2_3, V3_0)] == [Mode.SM, Mode.SM]
     assert read(V3_0, fixed_text(15, 4))[0].start == p.TextCondition(0.0)
     assert read(V2_3, fixed_text(15, 4))[0].start == p.TextCondition(0.0, level=Level.L2)
     assert read(V2_3, fixed_text(15, 5))[0].start == p.TextCondition(0.0)
@@ -241,7 +241,7 @@ def test_the_codec_reads_a_telegram_of_version_3():
     assert BALISE.encode(BALISE.decode(data), Options(size="long")) == data
 
 
-REPORT = t.PositionReport("SM", Level.L2, standstill=True, level_code_4=True)
+REPORT = t.PositionReport(Mode.SM, Level.L2, standstill=True, level_code_4=True)
 CONSIST = t.SafeConsistLength(40.4, 38.7, 42.1, 120.5 + 1e-9, 119.0, 123.0)
 CONSIST_BITS = train_packet(10, (1, 1), (12, 40), (12, 38), (12, 43), (12, 121), (12, 119), (12, 123))
 DEFAULTS = t.ValidatedTrainData(

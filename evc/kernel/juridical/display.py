@@ -50,8 +50,12 @@ _MESSAGE_BITS: dict[str, int] = {
     M.REGISTRATION_FAILED: 23,
     M.PT_DISTANCE_EXCEEDED: 25,
     M.ODOMETER_IMPAIRED: 27,
+    M.SM_REFUSED: 28,
+    M.SM_REQUEST_FAILED: 29,
+    M.ENTERING_SM: 30,
+    M.CONSIST_LENGTH_LOST: 31,
 }
-"""SUBSET-027 4.2.4.23, as replaced by [153 5.3.1.3]."""
+"""SUBSET-027 4.2.4.23. A reduced envelope shows none above 27 [153 5.3.1.3]."""
 _NTC_BITS: dict[str, int] = {
     M.NTC_BRAKE_DEMAND: 1,
     M.NTC_NEEDS_DATA: 2,

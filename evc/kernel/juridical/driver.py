@@ -14,6 +14,8 @@ ISOLATION_SELECTED = 18
 _SLIPPERY, _NOT_SLIPPERY = 32, 33
 _NO_NETWORK = 0xFFFFFF
 _PRESSES = {
+    Action.SUPERVISED_MANOEUVRE: 8,
+    Action.EXIT_MANOEUVRE: 9,
     Action.SHUNTING: 11,
     Action.NON_LEADING: 12,
     Action.OVERRIDE: 14,
@@ -36,6 +38,12 @@ _PRESSES = {
     Action.ATO_DISENGAGE: 46,
     Action.ATO_SKIP: 47,
     Action.ATO_REVOKE_SKIP: 48,
+    Action.INHIBIT_BTM_ALARM: 49,
+    Action.REVOKE_BTM_INHIBITION: 50,
+    Action.USE_FRMCS: 51,
+    Action.USE_FRMCS_AND_GSM_R: 52,
+    Action.USE_GSM_R: 53,
+    Action.ONE_RADIO: 54,
 }
 _ACKNOWLEDGED = {"OS": 0, "SH": 1, "TR": 2, "SR": 3, "UN": 4, "RV": 5, "LS": 13, "brake": 16, "SN": 28}
 _LEVELS = {Level.L0: 34, Level.L1: 35, Level.L2: 36, Level.NTC: 38}

@@ -8,12 +8,14 @@ import msgspec
 
 from evc.kernel.juridical.driver import ISOLATION_SELECTED
 from evc.kernel.juridical.events import Event
+from evc.language.envelope import ENVELOPES, Feature
 from evc.ports.juridical import PROPRIETARY, note
 from evc.ports.settings import OnboardSettings
 from evc.ports.vehicle import (
     Cab,
     ConditionAhead,
     ConditionKind,
+    Consist,
     Direction,
     SpecialBrake,
     VehicleCommands,
@@ -36,6 +38,7 @@ _COMMANDS = (
     (3, "M_BRAKE_COMMAND_STATE", "emergency_brake"),  # SUBSET-027 4.2.4.3
     (4, "M_BRAKE_COMMAND_STATE", "service_brake"),  # SUBSET-027 4.2.4.4
     (43, "M_TCO_COMMAND_STATE", "traction_cut_off"),  # SUBSET-027 4.2.4.43
+    (51, "M_REMOTE_SHUNTING_STATE", "remote_shunting"),  # SUBSET-027 4.2.4.51
 )
 _DIRECTIONS = {Direction.NEUTRAL: 0, Direction.BACKWARD: 1, Direction.FORWARD: 2}
 _ENTRY_TYPES: dict[str | None, int] = {"fixed": 0, "flexible": 1, "switchable": 2}
@@ -86,8 +89,19 @@ def input_events(
     if now.integrity != last.integrity:
         # SUBSET-027 4.2.4.50. A train with no such device never leaves "unknown".
         yield 50, {"M_TRAIN_INTEGRITY_INFO": 2 if now.integrity is None else int(not now.integrity)}
+    if now.consist != last.consist and ENVELOPES[settings.envelope].has(Feature.SAFE_CONSIST_LENGTH):
+        yield 54, _consist_codes(now.consist)
     if now.isolation and not last.isolation:
         yield 11, {"M_DRIVERACTIONS": ISOLATION_SELECTED}
+
+
+def _consist_codes(consist: Consist | None) -> dict[str, int]:
+    """SUBSET-027 4.2.4.54. A train with no such source never leaves "not available"."""
+    codes = {"Q_OVCONSISTLENGTH": int(consist is not None)}
+    for end, side in () if consist is None else (("FRONT", consist.side_a), ("REAR", consist.side_b)):
+        for bound, length_m in (("NOM", side.nominal_m), ("MIN", side.min_m), ("MAX", side.max_m)):
+            codes[f"L_CONSIST{end}CABA{bound}"] = length_m
+    return codes
 
 
 def report_events(last: VehicleInputs, now: VehicleInputs) -> Iterator[Event]:

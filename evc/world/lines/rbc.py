@@ -143,7 +143,7 @@ class LineRbcs(Sessions):
         news = given is None or given.end != end or (given.group is not group and not overridden)
         self._given[peer] = train, _Given(group, end, at_danger)
         if news:
-            handover = duty.handover if duty.handover and duty.to_m <= group.radio.end.at_m else None
+            handover = duty.handover if duty.handover and duty.to_m <= end.at_m else None
             version = self.version_of(peer)
             for number, bits in self._layout.radio_messages(group, end, handover, self.train_m, version):
                 self.send(peer, number, bits, train.reference)

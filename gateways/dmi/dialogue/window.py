@@ -17,9 +17,10 @@ MENUS = {
     "main": (
         *("start", "driver_id", "train_data", "level", "train_number", "radio_data"),
         *("shunting", "exit_shunting", "non_leading", "maintain_shunting"),
+        *("supervised_manoeuvre", "exit_manoeuvre"),
     ),
     "override_menu": ("override",),
-    "special": ("adhesion", "sr_data", "confirm_integrity"),
+    "special": ("adhesion", "sr_data", "confirm_integrity", "inhibit_btm_alarm", "revoke_btm_inhibition"),
     "settings": (
         "language",
         "volume",
@@ -29,7 +30,10 @@ MENUS = {
         "remove_vbc",
         "ato_selector",
     ),
-    "radio_data": ("contact_last_rbc", "use_short_number", "rbc_data", "radio_network"),
+    "radio_data": (
+        *("contact_last_rbc", "use_short_number", "rbc_data", "radio_network"),
+        *("use_frmcs", "use_frmcs_and_gsm_r", "use_gsm_r", "one_radio"),
+    ),
 }
 """The buttons of each menu (ERA_ERTMS_015560 11.2, table 47)."""
 

@@ -2,9 +2,12 @@
 
 import pytest
 
+from evc.language.decoding import decode_rbc_message
+from evc.language.version import V2_0, V3_0
 from evc.ports.radio import Received
 from tests.support import lines
 from tests.support.lines import START_2
+from tests.support.manoeuvre import REQUEST, consist
 
 FULL = {"envelope": "3.0"}
 TWO_RBCS = [{"from_m": 0, "level": "2", "rbc": 1}, {"from_m": 900, "level": "2", "rbc": 2}]
@@ -35,7 +38,8 @@ def test_a_train_is_handed_over_from_an_rbc_of_3_0_to_one_of_2_0(tmp_path):
     line = lines.line(1600, version="3.0", rbc_versions={"2": "2.0"}, levels=TWO_RBCS, texts=texts)
     script = START_2, {"drive": {"to_m": 1300, "speed_kmh": 80}}, {"expect": {"mode": "FS", "brake": False}}
     journey = lines.passes(lines.on_line(tmp_path, line, *script, onboard=FULL))
-    assert (journey.at(700).version, journey.at(1200).version) == ("3.0", "2.3")
+    told = {event.peer.nid: event.hex for event in journey.messages if event.hex.startswith("20")}
+    assert [decode_rbc_message(bytes.fromhex(told[nid]), None).version for nid in (1, 2)] == [V3_0, V2_0]
     assert {3, 38} <= set(numbers(journey, 1))
     assert 3 in numbers(journey, 2)
     assert 38 not in numbers(journey, 2)
@@ -48,3 +52,37 @@ def test_a_train_is_handed_over_from_an_rbc_of_3_0_to_one_of_2_0(tmp_path):
 def test_a_line_file_runs_in_the_lowest_envelope_that_has_its_version(tmp_path, version, envelope):
     path = lines.saved(tmp_path, lines.line(version=version))
     assert lines.load_scenario(path).onboard.envelope == envelope
+
+
+def drive(to_m, kmh=40):
+    return {"drive": {"to_m": to_m, "speed_kmh": kmh, "stop": True}}
+
+
+@pytest.mark.clause("5.21.2.2", "3.18.3.10.1")
+def test_the_rbc_of_a_line_authorises_a_manoeuvre_to_the_next_signal(tmp_path):
+    line = lines.line(1200, level="2", version="3.0", signals=lines.signals(30, 600))
+    script = [consist(), START_2, drive(200), {"expect": {"mode": "FS"}}, REQUEST, {"wait_s": 1}]
+    script += [{"expect": {"mode": "SM"}}, drive(230, 20), consist(behind_a=150), {"wait_s": 1}]
+    journey = lines.passes(lines.on_line(tmp_path, line, *script, onboard=FULL))
+    status = journey.at(220)
+    assert (status.mode, status.ceiling_kmh) == ("SM", pytest.approx(25))
+    assert {4, 7} <= set(numbers(journey, 1))
+
+
+@pytest.mark.clause("5.21.2.2")
+def test_a_manoeuvre_is_refused_where_the_rbc_has_no_authority_to_give(tmp_path):
+    signals = [{"name": "A", "at_m": 50}, {"name": "B", "at_m": 80}]
+    signalling = {"signals": signals, "routes": [{"from": "A", "to": "B", "speed_kmh": 60}]}
+    track = {"version": "3.0", "groups": [{"nid_bg": 1, "at_m": 100}], "signalling": signalling}
+    steps = [
+        consist(),
+        START_2,
+        {"wait_s": 1},
+        {"driver": "acknowledge"},
+        {"move": {"to_m": 130, "speed_kmh": 20, "stop": True}},
+        REQUEST,
+        {"wait_s": 1},
+    ]
+    journey = lines.passes(lines.saved(tmp_path, {"onboard": FULL, "track": track, "steps": steps}))
+    assert 5 in numbers(journey, 1)
+    assert journey.samples[-1][2].mode == "SR"

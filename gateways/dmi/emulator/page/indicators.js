@@ -11,7 +11,7 @@ import { say, systemName } from "./words.js";
 const PLACES = {
   mode: "B7", level: "C8", announcement: "C1", acknowledgement: "C1", brake: "C9", override: "C7",
   adhesion: "A4", radio: "E1", reversing: "C6", lssma: "A1", tunnel: "C2", position: "G12",
-  order_1: "B3", order_2: "B4", order_3: "B5",
+  order_1: "B3", order_2: "B4", order_3: "B5", direction: "B8", btm_inhibition: "C6",
   ato_status: "G1", ato_stop: "G2", ato_hold: "G3", ato_doors: "G4", ato_skip: "G5", ato_coasting: "B8",
 };
 

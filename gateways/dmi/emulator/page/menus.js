@@ -8,14 +8,19 @@ import { drawing } from "./symbols.js";
 import { ATO, say, systemName } from "./words.js";
 
 const MENUS = {
-  main: ["start", "driver_id", "train_data", null, "level", "train_number", "shunting", "non_leading", "maintain_shunting", "radio_data"],
+  main: ["start", "driver_id", "train_data", null, "level", "train_number", "shunting", "non_leading", "maintain_shunting", "radio_data",
+    "supervised_manoeuvre", "exit_manoeuvre"],
   override_menu: ["override"],
-  special: ["adhesion", "sr_data", "confirm_integrity"],
+  special: ["adhesion", "sr_data", "confirm_integrity", "inhibit_btm_alarm"],
   settings: ["language", "volume", "brightness", "system_version", "set_vbc", "remove_vbc", "ato_selector"],
-  radio_data: ["contact_last_rbc", "use_short_number", "rbc_data", "radio_network"],
+  radio_data: ["contact_last_rbc", "use_short_number", "rbc_data", "radio_network", "use_frmcs", "use_frmcs_and_gsm_r", "use_gsm_r", "one_radio"],
 };
 /** 11.2.1.5, 11.2.3.5, 11.2.5.5 */
-const DELAYED = ["shunting", "exit_shunting", "non_leading", "maintain_shunting", "confirm_integrity", "radio_network"];
+const DELAYED = ["shunting", "exit_shunting", "non_leading", "maintain_shunting", "confirm_integrity", "radio_network",
+  "supervised_manoeuvre", "exit_manoeuvre"];
+/** Not every envelope has these, so they show only while they are enabled. */
+const OPTIONAL = ["ato_selector", "supervised_manoeuvre", "exit_manoeuvre", "inhibit_btm_alarm", "use_frmcs", "use_frmcs_and_gsm_r",
+  "use_gsm_r", "one_radio"];
 const PICTURED = ["language", "volume", "brightness", "settings"];
 const END_OF_DATA_ENTRY = 9;
 
@@ -32,11 +37,13 @@ export function drawDefaultButtons() {
 export function drawMenu({ window: { name, busy }, buttons, indicators }) {
   const entries = (MENUS[name] ?? [])
     .map((entry) => (entry === "shunting" && indicators.mode === "MO01" ? "exit_shunting" : entry))
-    .filter((entry) => entry !== "ato_selector" || buttons.includes(entry));
+    .map((entry) => (entry === "inhibit_btm_alarm" && buttons.includes("revoke_btm_inhibition") ? "revoke_btm_inhibition" : entry))
+    .map((entry) => (OPTIONAL.includes(entry) && !buttons.includes(entry) ? null : entry));
+  const label = (entry) => (entry === "supervised_manoeuvre" && indicators.mode === "MO24" ? { label: say("continue_manoeuvre") } : {});
   return [
     ground(say(name), false),
     busy && hourglass(),
-    entries.map((entry, index) => entry && request(entry, place(index), { type: DELAYED.includes(entry) ? "delay" : "up", icon: icon(entry) })),
+    entries.map((entry, index) => entry && request(entry, place(index), { type: DELAYED.includes(entry) ? "delay" : "up", icon: icon(entry), ...label(entry) })),
     closeButton(),
   ];
 }
