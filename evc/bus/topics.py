@@ -88,8 +88,9 @@ class BenchView(Struct, frozen=True):
     time_s: float
     status: Status
     display: Display
-    blank: bool = False
-    """The on-board started with nothing stored, and has not yet heard a vehicle."""
+    blank: bool | None = None
+    """Whether the on-board started with nothing stored, and has heard no vehicle. None unless the vehicle's
+    gateway says that it has none now: until then it may still pass on the odometry of an earlier one."""
 
 
 class StartBlank(Struct, frozen=True, tag="start_blank"):

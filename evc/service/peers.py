@@ -142,7 +142,8 @@ class Peers:
         self._tiu.publish()
 
     def _view(self) -> BenchView:
-        blank = self._nothing_stored and self._odometry is None
+        silent = (tiu := self._tiu.state) is not None and not tiu.device_up
+        blank = (self._nothing_stored and self._odometry is None) if silent else None
         return BenchView(self._now_s, self._outputs.status, self._outputs.display, blank)
 
     def _bench_actions(self) -> Iterator[DriverAction]:

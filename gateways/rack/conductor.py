@@ -76,7 +76,7 @@ class Conductor:
 
     @property
     def onboard_blank(self) -> bool | None:
-        """Whether the on-board has nothing stored and has heard no vehicle; None while it is not seen."""
+        """Whether the on-board has nothing stored and has heard no vehicle; None while that is not known."""
         view = None if self._bench is None else self._bench.state
         return None if view is None else view.blank
 

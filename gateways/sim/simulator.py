@@ -38,7 +38,7 @@ class Simulator:
             settings.link, context.log, self._take_bytes, self._take_state, math.inf, handover_s=HANDOVER_S
         )
         self._peer: tuple[Exchange, inputs.Readings] | None = None
-        # The gateway of the vehicle repeats the last odometry for a time-out.
+        # The last frames of a short run may not even have reached the vehicle's gateway.
         self._quiet_s = context.config.bus.timeout_ms / 1000 + 0.2
         self._detached_s = time.monotonic() - self._quiet_s
         self._asked_s = -math.inf

@@ -30,7 +30,7 @@ def run_to_fs(simulator, origin_m=0):
 
 def test_a_pause_is_no_fault_a_lost_connection_brakes_and_a_restart_gets_a_fresh_onboard(tmp_path):
     text = level2.text(STEPS, "wait_s: 600", groups=[GROUP])
-    with demo(tmp_path, text, "--external", "sim", timeout_ms=1000) as running:
+    with demo(tmp_path, text, "--external", "sim") as running:
         endpoint, pids = running.wait_up().rack["endpoints"]["sim"], running.pids
         first = Simulator.calling(endpoint)
         run_to_fs(first)
@@ -70,7 +70,6 @@ def test_the_gateway_calls_a_hub_and_tells_a_restart_behind_it_by_the_distance(t
         config = rack_config(
             tmp_path,
             stack.enter_context(broker(tmp_path)).url,
-            bus={"timeout_ms": 1000},
             sim={"fitted": True, "link": f"tcp://127.0.0.1:{hub.getsockname()[1]}"},
             tiu={"emulator": f"socket://127.0.0.1:{free_port()}"},
             btm={"emulator": f"tcp://127.0.0.1:{free_port()}"},
