@@ -98,7 +98,7 @@ class OutputBuilder:
     def _commands(self, equipment: Contribution, driver_acted: bool) -> VehicleCommands:
         state, brakes = self._state, self._brakes
         connected = state.mode is not _IS  # 4.4.3.1.1
-        return VehicleCommands(
+        commands = VehicleCommands(
             emergency_brake=connected and brakes.emergency,
             service_brake=connected and brakes.service,
             traction_cut_off=(connected and self._supervisor.traction_cut_off) or equipment.traction_cut_off,
@@ -113,10 +113,11 @@ class OutputBuilder:
             train=self._train.view(),
             service_brake_failed=brakes.service_failed,
             driver_acted=driver_acted,
-            remote_shunting=self._remote_shunting and state.mode in functions.REMOTE_SHUNTING,
-            manoeuvre_forward=not self._position.against_cab if state.mode is _SM else None,
         )
-
+        if not self._remote_shunting or state.mode not in functions.REMOTE_SHUNTING:
+            return commands
+        forward = not self._position.against_cab if state.mode is _SM else None
+        return replace(commands, remote_shunting=True, manoeuvre_forward=forward)
     def _status(self, speeds: Speeds, commands: VehicleCommands) -> Status:
         state, position, supervisor = self._state, self._position, self._supervisor
         texts, eoa, lrbg = self._track.texts.shown, self._track.eoa, position.lrbg
