@@ -21,8 +21,10 @@ from evc.world.reading import load_scenario
 
 HERE = Path(__file__).parent
 FIGURES = ("median_us", "p99_us", "worst_us")
-TO_BASELINE = {"median_us": 2.0, "p99_us": 1.0, "worst_us": 0.2}
-TO_NOMINAL = {"median_us": 2.0, "worst_us": 15.0}
+TO_PEER = {"nominal": (2.0, 2.0, 1.0), "heavy": (0.2, 0.1, 0.03)}
+"""The goals for `FIGURES`, as ratios to the baseline."""
+FULL_STORES_YARDSTICKS = 25.0
+"""The goal for the worst cycle of that load."""
 
 
 def bench(load: str) -> dict[str, float]:
@@ -33,9 +35,9 @@ def bench(load: str) -> dict[str, float]:
     return json.loads(run.stdout)
 
 
-def profile() -> None:
+def profile(load: str) -> None:
     """The profiler's own time by part of the kernel, over all cycles and for the one with the most calls."""
-    scenario = load_scenario(HERE / "heavy.yaml")
+    scenario = load_scenario(HERE / f"{load}.yaml")
     cycles = [(now_s, inputs) for now_s, inputs, _ in Simulation(scenario).cycles()]
     onboard, overall, worst = Onboard(scenario.onboard), Counter(), (0, Counter())
     gc.freeze()
@@ -57,12 +59,14 @@ def profile() -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=5, choices=range(1, 51), metavar="N")
-    parser.add_argument("--profile", action="store_true", help="print where the time of heavy.yaml goes")
+    parser.add_argument(
+        "--profile", nargs="?", const="heavy", metavar="LOAD", help="print where its time goes"
+    )
     options = parser.parse_args()
     if options.profile:
-        profile()
+        profile(options.profile)
         return 0
-    yardsticks, runs = [yardstick_us()], {"nominal": [], "heavy": []}
+    yardsticks, runs = [yardstick_us()], {"nominal": [], "heavy": [], "full-stores": []}
     for _ in range(options.runs):
         for load, results in runs.items():
             results.append(bench(load))
@@ -71,16 +75,19 @@ def main() -> int:
 
     print(f"yardstick {min(yardsticks):.0f} µs")
     for load, figures in best.items():
-        print(f"{load:<9}", ", ".join(f"{name[:-3]} {value:.0f} µs" for name, value in figures.items()))
+        print(f"{load:<12}", ", ".join(f"{name[:-3]} {value:.0f} µs" for name, value in figures.items()))
     peer = json.loads((HERE / "peer.json").read_text())
     scale = peer["yardstick_us"] / min(yardsticks)
-    heavy = best["heavy"]
-    ratios = [("baseline", n, heavy[n] * scale / peer["heavy"][n], goal) for n, goal in TO_BASELINE.items()]
-    ratios += [("nominal", n, heavy[n] / best["nominal"][n], goal) for n, goal in TO_NOMINAL.items()]
-    for against, name, ratio, goal in ratios:
-        verdict = "met" if ratio <= goal else "MISSED"
-        print(f"heavy / {against:<8} {name[:-3]:<6} {ratio:5.2g}  goal {goal:g} or less: {verdict}")
-    return any(ratio > goal for _, _, ratio, goal in ratios)
+    results = [
+        (f"{load} {name[:-3]} / baseline", best[load][name] * scale / peer[load][name], goal)
+        for load, goals in TO_PEER.items()
+        for name, goal in zip(FIGURES, goals, strict=True)
+    ]
+    yardsticks_worst = best["full-stores"]["worst_us"] / min(yardsticks)
+    results.append(("full-stores worst / yardstick", yardsticks_worst, FULL_STORES_YARDSTICKS))
+    for what, ratio, goal in results:
+        print(f"{what:<30} {ratio:5.2g}  goal {goal:g} or less: {'met' if ratio <= goal else 'MISSED'}")
+    return any(ratio > goal for _, ratio, goal in results)
 
 
 if __name__ == "__main__":
