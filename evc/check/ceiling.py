@@ -38,7 +38,9 @@ class Restriction(NamedTuple):
 
 
 class Ceiling:
-    def __init__(self, air: Air, national: National, sees_all: bool) -> None:
+    def __init__(self, air: Air, national: National, sees_all: bool, own_axle_load: bool) -> None:
+        self._own_axle_load = own_axle_load
+        """Version 3 may be operated, in which no lighter category binds the train (3.11.4.3)."""
         self._air, self._national = air, national
         self._restrictions: list[Restriction] = []
         self._doubtful_tsrs: set[int] = set()
@@ -76,7 +78,7 @@ class Ceiling:
             )
             for packet in message.valid
             if self._is_sure(c, message, packet, taken)
-            for clause, start_m, end_m, speed_mps in _stretches(packet, train)
+            for clause, start_m, end_m, speed_mps in _stretches(packet, train, self._own_axle_load)
         ]
 
     def _is_sure(self, c: Cycle, message: Message, packet: p.Packet, taken: Taken) -> bool:
@@ -163,7 +165,9 @@ def _nid_tsr(packet: p.Packet) -> int | None:
     return packet.nid_tsr if isinstance(packet, p.Tsr | p.TsrRevocation) else None
 
 
-def _stretches(packet: p.Packet, train: TrainData) -> Iterator[tuple[str, float, float, float]]:
+def _stretches(
+    packet: p.Packet, train: TrainData, own_axle_load: bool
+) -> Iterator[tuple[str, float, float, float]]:
     """The clause, start, end and speed of each restriction that a packet puts on this train."""
     if isinstance(packet, p.Tsr):
         end_m = packet.start_m + packet.length_m + train.length_m * packet.train_length_delay
@@ -177,9 +181,10 @@ def _stretches(packet: p.Packet, train: TrainData) -> Iterator[tuple[str, float,
                 end_m += train.length_m * step.train_length_delay
                 yield _SSP, step.start_m, end_m, _category_speed_mps(step, train)
     elif isinstance(packet, p.AxleLoadProfile):
-        lighter = p.AXLE_LOAD_CATEGORIES[: p.AXLE_LOAD_CATEGORIES.index(train.axle_load_category) + 1]
+        own = p.AXLE_LOAD_CATEGORIES.index(train.axle_load_category)
+        binding = p.AXLE_LOAD_CATEGORIES[own if own_axle_load else 0 : own + 1]
         for area in packet.areas:
-            if speeds_mps := [each.speed_mps for each in area.speeds if each.category in lighter]:
+            if speeds_mps := [each.speed_mps for each in area.speeds if each.category in binding]:
                 end_m = area.start_m + area.length_m + train.length_m * area.train_length_delay
                 yield _AXLE_LOAD, area.start_m, end_m, min(speeds_mps)
 

@@ -61,7 +61,7 @@ class Checker:
         national = self._national
         self._air = air = Air(self._settings)
         self._acceptance = Acceptance(air)
-        self._ceiling = Ceiling(air, national, sees_all)
+        self._ceiling = Ceiling(air, national, sees_all, own_axle_load=self._settings.envelope == "3.0")
         self._authority = Authority(self._settings, air, national, sees_all)
         self._contact = Contact(national, sees_all)
         self._manoeuvre = Manoeuvre()

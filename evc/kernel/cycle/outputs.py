@@ -118,6 +118,7 @@ class OutputBuilder:
             return commands
         forward = not self._position.against_cab if state.mode is _SM else None
         return replace(commands, remote_shunting=True, manoeuvre_forward=forward)
+
     def _status(self, speeds: Speeds, commands: VehicleCommands) -> Status:
         state, position, supervisor = self._state, self._position, self._supervisor
         texts, eoa, lrbg = self._track.texts.shown, self._track.eoa, position.lrbg
