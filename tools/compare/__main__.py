@@ -1,6 +1,6 @@
 """Feed the kernels of two commits the same inputs, and name the first cycle and field that differ.
 
-Each scenario is played in both envelopes with commit A, once: its inputs and outputs are kept.
+Each scenario is played in each envelope with commit A, once: its inputs and outputs are kept.
 Exit status 1 if a run differs, 2 if the comparison cannot be made.
 """
 
@@ -44,6 +44,7 @@ def _parser() -> argparse.ArgumentParser:
     add("b", metavar="B", nargs="?", help="a commit; by default the working tree")
     add("--also", metavar="PATH", type=Path, action="append", default=[], help="more scenarios, or a folder")
     add("-k", metavar="REGEX", type=re.compile, default="", help="only the runs whose name matches")
+    add("--envelope", choices=(*ENVELOPES, "3.0"), action="append", help="by default 2.1 and 2.2")
     add("-x", action="store_true", help="stop at the first run that differs")
     add("--cache", metavar="FOLDER", type=Path, help="where recordings are kept (default: .compare)")
     return parser
@@ -88,12 +89,12 @@ def _content(path: Path, seen: frozenset[Path] = frozenset()) -> bytes:
     return text + b"".join(_content(each, seen | {path}) for each in sorted(named) if each.is_file())
 
 
-def _runs(scenarios: Sequence[Path], tree: Path) -> list[Run]:
+def _runs(scenarios: Sequence[Path], tree: Path, envelopes: Sequence[str]) -> list[Run]:
     recorder = (HERE / "worker.py").read_bytes() + (HERE / "values.py").read_bytes()
     keys = {
         path: hashlib.blake2b(recorder + _content(path), digest_size=10).hexdigest() for path in scenarios
     }
-    return [Run(path, each, tree / f"{key}-{each}.run") for path, key in keys.items() for each in ENVELOPES]
+    return [Run(path, each, tree / f"{key}-{each}.run") for path, key in keys.items() for each in envelopes]
 
 
 def _work(task: str, tree: Path, runs: Sequence[Run]) -> Generator[tuple[Run, str | None], None, None]:
@@ -119,7 +120,8 @@ def _compare(options: argparse.Namespace, root: Path) -> int:
     cache = (options.cache or root / ".compare").resolve()
     old = _checkout(root, options.a, cache)
     new = _checkout(root, options.b, cache) if options.b else root
-    runs = [run for run in _runs(_scenarios(root, options.also), old) if options.k.search(str(run))]
+    every = _runs(_scenarios(root, options.also), old, options.envelope or ENVELOPES)
+    runs = [run for run in every if options.k.search(str(run))]
     for run, refusal in _work("record", old, [run for run in runs if not run.recording.exists()]):
         if refusal:
             print(f"SKIP {run}: {options.a} cannot read it: {refusal}", flush=True)
