@@ -26,7 +26,7 @@ class Run:
 def scenario(source, envelope=None):
     """From a Path, from YAML text, or a Scenario as it is."""
     if isinstance(source, Path):
-        source = load_scenario(source)
+        source = load_scenario(source, envelope=envelope)
     elif isinstance(source, str):
         source = parse_scenario(dedent(source))
     return replace(source, onboard=replace(source.onboard, envelope=envelope)) if envelope else source

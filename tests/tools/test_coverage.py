@@ -75,7 +75,7 @@ def project(tmp_path):
         ("ERA_ERTMS_015560 8.4.1.2 and 8.4.1.3, v3.4.0 3.7.2.3", []),
         ("3.7.2.3 [153 5.3.1.3], SUBSET-153 5.4.5.1, 3.7.3.3", ["3.7.2.3", "3.7.3.3"]),
         ("SUBSET-026 3.7.2.3, 13.7.2.3", ["3.7.2.3"]),
-        ("4.4.21.1.3, 3.5.6.4", []),
+        ("4.4.21.1.3, 3.5.6.4", ["4.4.21.1.3", "3.5.6.4"]),
     ],
 )
 def test_a_citation_counts_for_the_requirement_that_it_names_and_no_other(text, expected):
@@ -85,13 +85,12 @@ def test_a_citation_counts_for_the_requirement_that_it_names_and_no_other(text, 
 def test_every_entry_of_the_list_is_read_as_written():
     lines = [line for line in (FOLDER / "requirements.txt").read_text().splitlines() if line[:1] != "#"]
     written = [name.strip() for line in lines for name in line.split(",") if name.strip()]
-    assert sorted(written) == sorted(map(str, [*CATALOGUE.requirements, *CATALOGUE.removed]))
+    assert sorted(written) == sorted(map(str, CATALOGUE.requirements))
 
 
-def test_only_what_both_envelopes_lack_is_removed():
-    assert CATALOGUE.removed[Clause("5.21.2.2", "S0")] == "5.2.1.100"
+def test_what_the_reduced_envelopes_lack_is_counted():
+    assert Clause("5.21.2.2", "S0") in CATALOGUE.requirements
     assert Clause("4.4.16.1.4") in CATALOGUE.requirements
-    assert not CATALOGUE.removed.keys() & CATALOGUE.not_applicable.keys()
 
 
 @pytest.mark.parametrize(
@@ -105,7 +104,6 @@ def test_only_what_both_envelopes_lack_is_removed():
 )
 def test_a_bad_entry_is_named(tmp_path, line, cause):
     (tmp_path / "requirements.txt").write_text("3.7.2.3")
-    (tmp_path / "removed.toml").write_text("")
     (tmp_path / "not-applicable.toml").write_text(line)
     with pytest.raises(InputError, match=f"not-applicable.toml: .*{cause}"):
         Catalogue(tmp_path)

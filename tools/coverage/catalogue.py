@@ -1,4 +1,4 @@
-"""The requirements to count: those of chapter 9, less what SUBSET-153 removes."""
+"""The requirements to count: those that chapter 9 allocates to the on-board."""
 
 import tomllib
 from collections.abc import Iterator
@@ -26,11 +26,7 @@ class Catalogue:
     def __init__(self, folder: Path = FOLDER) -> None:
         lines = read_text(folder / "requirements.txt").splitlines()
         self._listed = dict.fromkeys(cited(" ".join(line for line in lines if not line.startswith("#"))))
-        path = folder / "removed.toml"
-        self.removed = {
-            clause: exception for exception, text in _table(path) for clause in self._named(text, path)
-        }
-        self.requirements = [clause for clause in self._listed if clause not in self.removed]
+        self.requirements = list(self._listed)
         path = folder / "not-applicable.toml"
         self.not_applicable = {
             clause: reason for text, reason in _table(path) for clause in self._named(text, path)
@@ -42,7 +38,7 @@ class Catalogue:
             number = _TABLES.get(clause.number, clause.number)
             candidates = _SPELLINGS.get(clause, Clause(number, clause.part)), Clause(number)
             found = next((each for each in candidates if each in self._listed), None)
-            if found is not None and found not in self.removed:
+            if found is not None:
                 yield found
 
     def _named(self, text: str, path: Path) -> Iterator[Clause]:
