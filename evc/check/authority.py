@@ -3,7 +3,7 @@
 Neither rule depends on what the train does with the brake command.
 """
 
-from math import inf
+from math import inf, sqrt
 from typing import NamedTuple
 
 from evc.check.acceptance import Taken
@@ -12,6 +12,7 @@ from evc.check.cycle import Cycle
 from evc.check.national import National
 from evc.check.violation import Broken, Invariant
 from evc.language import packets as p
+from evc.language.envelope import ENVELOPES, Feature
 from evc.language.rbc_messages import ConditionalStop
 from evc.ports.settings import OnboardSettings
 from evc.ports.train import TrainData
@@ -23,6 +24,8 @@ RELEASE_TOLERANCE_MPS = 1.5 / 3.6
 """A calculated release speed may be 1 km/h off (3.13.9.4.8.2)."""
 LEAST_BUILD_UP_S = 2.3
 """The smallest constant term of A.3.8."""
+LEAST_REACTION_S = 1.42
+"""The shortest of A.3.8.6."""
 GRAVITY_MPS2 = 9.81
 
 
@@ -55,11 +58,12 @@ class Authority:
         self._buffered: Possible | None = None
         self._uphill = 0 if sees_all else 254
         """The steepest gradient heard, per mille."""
+        self._ramp = ENVELOPES[settings.envelope].has(Feature.RAMP_BRAKE_MODEL)
         self._passed_s = inf
-        self._model: tuple[object, float, float] = (None, inf, 0.0)
+        self._model: tuple[object, float, float, float] = (None, inf, 0.0, 0.0)
 
     def hear(self, c: Cycle, message: Message, taken: Taken) -> None:
-        self._model = (None, inf, 0.0)
+        self._model = (None, inf, 0.0, 0.0)
         heard = [
             _possible(message, each) for each in message.packets if isinstance(each, p.MovementAuthority)
         ]
@@ -114,12 +118,22 @@ class Authority:
         if speed_mps <= 0 or not self._national.known:
             return
         if self._model[0] is not train:
-            self._model = (train, *self._best_brakes(train))
-        _, deceleration_mps2, build_up_s = self._model
+            self._model = (train, *self._best_brakes(train), self._least_reaction_s())
+        _, deceleration_mps2, build_up_s, reaction_s = self._model
+        if self._ramp:  # A.3.12.8.1: no less than halfway up the part of the ramp that stops the train.
+            rising_s = sqrt(speed_mps * (build_up_s - reaction_s) / deceleration_mps2)
+            build_up_s = min(build_up_s, reaction_s + rising_s)
         needed_m = speed_mps * build_up_s + speed_mps**2 / (2 * deceleration_mps2)
         if needed_m > room_m + MARGIN_M:
             cause = f"no emergency brake {room_m:.1f} m before the SvL, where stopping takes {needed_m:.1f} m"
             raise Broken(Invariant.STOP_BEFORE_SVL, "3.13.9.3.2", cause)
+
+    def _least_reaction_s(self) -> float:
+        reaction_s = LEAST_REACTION_S * min(values.m_nvktint for values in self._national.ever)
+        for model in self._brakes.models:
+            own_s = model.emergency_reaction_s
+            reaction_s = min(reaction_s, model.emergency_build_up_s if own_s is None else own_s)
+        return reaction_s
 
     def _best_brakes(self, train: TrainData) -> tuple[float, float]:
         """A deceleration and a build-up time that the train's safe model cannot better (3.13.6.2)."""

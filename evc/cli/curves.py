@@ -1,7 +1,7 @@
 """`evc curves`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -22,6 +22,10 @@ def curves(
         Path | None, typer.Option(metavar="TOML", help="Take the train from this configuration instead.")
     ] = None,
     every: Annotated[int, typer.Option(min=1, max=100, metavar="KMH", help="Between rows of the table.")] = 5,
+    envelope: Annotated[
+        Literal["2.1", "2.2", "3.0"] | None,
+        typer.Option(help="3.0 has the ramp brake model. By default that of --train, or 2.1."),
+    ] = None,
 ) -> None:
     """Calculate the braking curves of a train towards a target."""
     import msgspec
@@ -32,6 +36,8 @@ def curves(
 
     case = load_case(file)
     vehicle = vehicle_of_case(case, file) if train is None else vehicle_of_configuration(case, train)
+    if envelope is not None:
+        vehicle = msgspec.structs.replace(vehicle, envelope=envelope)
     found = Curves(case, vehicle, file)
     table = found.table()
     if plot is not None:

@@ -42,8 +42,14 @@ class BrakeModel(Struct, frozen=True, forbid_unknown_fields=True):
     kwet: FactorSteps
     """Kwet_rst (3.13.2.2.9.1.5)."""
     special_brakes: tuple[SpecialBrake, ...] = ()
+    emergency_reaction_s: Seconds | None = None
+    service_reaction_s: Seconds | None = None
+    """Until the force begins to rise (3.13.2.2.3.2.3), for envelope 3.0. By default, the build up time."""
 
     def __post_init__(self) -> None:
+        for brake in ("emergency", "service"):
+            if (getattr(self, f"{brake}_reaction_s") or 0.0) > getattr(self, f"{brake}_build_up_s"):
+                raise ValueError(f"{brake}_reaction_s must not exceed {brake}_build_up_s, which includes it")
         if len(self.kdry) not in (1, 10):
             raise ValueError("kdry: give one step function, or ten (M_NVEBCL 0 to 9)")
         for name in ("emergency_mps2", "service_mps2", "kwet"):
@@ -84,6 +90,8 @@ class ServiceBuildUp(Struct, frozen=True, forbid_unknown_fields=True):
     kto: Annotated[float, Meta(ge=1, le=1.2)] = 1.2
     special_brakes: tuple[SpecialBrake, ...] = ()
     """Those that must be active (3.13.2.2.6.3)."""
+    reaction_s: Seconds | None = None
+    """T_brake_service_react, for envelope 3.0, if it is shorter than that of A.3.9.8."""
 
 
 class BrakeSettings(Struct, frozen=True, forbid_unknown_fields=True):

@@ -4,6 +4,8 @@ Distances are in rear of the target, rounded up to 1 mm. A limit is given as the
 end when it is reached.
 """
 
+from collections.abc import Callable
+from functools import partial
 from math import ceil, floor, inf
 from pathlib import Path
 from typing import cast
@@ -18,6 +20,7 @@ from evc.kernel.supervision.release import Release, predicted_interval_m
 from evc.kernel.supervision.target import Kind, Target
 from evc.kernel.supervision.targets import Targets
 from evc.kernel.track.route import End, Gradients, Route
+from evc.language.envelope import ENVELOPES, Feature
 from evc.language.packets.authority import ReleaseSpeed
 from evc.language.packets.profiles import ConditionType
 from evc.ports.entry import CONVERSION_MAX_KMH
@@ -48,6 +51,13 @@ class Table(Struct, frozen=True):
     start_RSM_m: float | None
 
 
+class _Place(Struct):
+    """Where the train is taken to be, for the ramp model."""
+
+    front_m: float = -inf
+    min_front_m: float = -inf
+
+
 class Curves:
     def __init__(self, case: Case, vehicle: Vehicle, source: Path) -> None:
         self.case = case
@@ -63,7 +73,8 @@ class Curves:
         ends: tuple[End, ...] = ()
         if line.target_type == "EOA_SvL":
             ends = (_end(line),)
-        self._targets = Targets(vehicle.performance, _route(line), Mrsp(elements), ends)
+        self._place = _Place() if ENVELOPES[vehicle.envelope].has(Feature.RAMP_BRAKE_MODEL) else None
+        self._targets = Targets(vehicle.performance, _route(line), Mrsp(elements), ends, ramp=self._place)
         self.by_sbd = self._targets.eoa
         self.by_ebd = self._targets.svl or self._targets.target(
             Kind.MRSP, line.d_target_m, line.V_target_kmh * KMH
@@ -75,13 +86,13 @@ class Curves:
         rows = [self.row(kmh) for kmh in range(ceil(line.V_target_kmh), floor(line.V_initial_kmh) + 1)]
         if not release.speed_mps:
             return Table(rows, None if line.V_release_kmh is None or self.by_sbd is None else 0.0, None)
-        start_m = min(release.sbi1_m, self._estimated_m(release.sbi2_m))
+        start_m = self._reached_m(lambda: self._start_of_rsm_m(release))
         return Table(rows, to_kmh(release.speed_mps), self._distance_m(start_m))
 
     def row(self, speed_kmh: float) -> Row:
         speed_mps, ebd, sbd, distance = speed_kmh * KMH, self.by_ebd, self.by_sbd, self._distance_m
         ebd_m = ebd.curve().location_m(speed_mps)
-        ebi_m, *limits = map(self._estimated_m, self._limits(ebd, speed_mps))
+        ebi_m, *limits = self._limits(ebd, speed_mps)
         sbi2_m = limits[0]
         expected = sbd_m = sbi1_m = None
         if sbd is not None:
@@ -96,9 +107,33 @@ class Curves:
         )
 
     def _limits(self, target: Target, speed_mps: float) -> tuple[float, ...]:
-        return target.limits(
-            target.approach(speed_mps, self._error_mps(speed_mps), self.case.train.A_est_mps2)
-        )
+        motion = speed_mps, self._error_mps(speed_mps), self.case.train.A_est_mps2
+
+        def limits() -> tuple[float, ...]:
+            found = target.limits(target.approach(*motion))
+            return found if target.by_sbd else tuple(map(self._estimated_m, found))
+
+        def limit_m(index: int) -> float:
+            return limits()[index]
+
+        if self._place is None:
+            return limits()
+        return tuple(self._reached_m(partial(limit_m, index)) for index in range(5))
+
+    def _reached_m(self, limit_m: Callable[[], float]) -> float:
+        """Where a train from afar meets a limit that moves on as the track ahead of the train shortens."""
+        place, at_m = self._place, -inf
+        if place is None:
+            return limit_m()
+        place.front_m = place.min_front_m = at_m
+        while (next_m := limit_m()) > at_m:
+            at_m = place.front_m = next_m
+            place.min_front_m = at_m - self._doubt_m(at_m)
+        return at_m
+
+    def _start_of_rsm_m(self, release: Release) -> float:
+        self._follow(release)
+        return min(release.sbi1_m, self._estimated_m(release.sbi2_m))
 
     def _error_mps(self, speed_mps: float) -> float:
         percent = self.case.train.speed_inaccuracy_percent
@@ -106,18 +141,29 @@ class Curves:
 
     def _release(self) -> Release:
         """As the on-board has it from the last balise in rear of the EOA."""
-        line, train = self.case.track, self.case.train
-        passed = [balise for balise in self._balises() if balise[0] < line.d_target_m]
-        balise_m, accuracy_m = passed[-1] if passed else (line.d_target_m, 0.0)
-        run_m = line.d_target_m - balise_m
-        doubt_m = accuracy_m + train.position_inaccuracy_m + run_m * train.position_inaccuracy_percent / 100
+        line = self.case.track
+        run_m, accuracy_m = self._from_balise(line.d_target_m)
         antenna_m = self.vehicle.antenna_m if line.level == 1 else None
         release = Release(self._targets, predicted_interval_m(accuracy_m, run_m), antenna_m)
         if release.wanted:
-            release.follow(2 * doubt_m, 0.0)
-            if (error_mps := self._error_mps(release.speed_mps)) > f41_mps(release.speed_mps):
-                release.follow(2 * doubt_m, error_mps)
+            self._follow(release)
         return release
+
+    def _follow(self, release: Release) -> None:
+        interval_m = 2 * self._doubt_m(self.case.track.d_target_m)
+        release.follow(interval_m, 0.0)
+        if (error_mps := self._error_mps(release.speed_mps)) > f41_mps(release.speed_mps):
+            release.follow(interval_m, error_mps)
+
+    def _from_balise(self, at_m: float) -> tuple[float, float]:
+        """The distance from the last balise in rear of a location, and that balise's accuracy."""
+        passed = [balise for balise in self._balises() if balise[0] < at_m]
+        balise_m, accuracy_m = passed[-1] if passed else (at_m, 0.0)
+        return at_m - balise_m, accuracy_m
+
+    def _doubt_m(self, at_m: float) -> float:
+        train, (run_m, accuracy_m) = self.case.train, self._from_balise(at_m)
+        return accuracy_m + train.position_inaccuracy_m + run_m * train.position_inaccuracy_percent / 100
 
     def _balises(self) -> tuple[tuple[float, float], ...]:
         return self.case.track.relocation_balises_m or ((0.0, 0.0),)

@@ -67,9 +67,14 @@ class Model(Struct, frozen=True, forbid_unknown_fields=True):
     A_brake_service_steps: DecelerationSteps
     T_brake_service_s: Seconds
     special_brakes: tuple[SpecialBrake, ...] = ()
+    T_brake_emergency_react_s: Seconds | None = None
+    T_brake_service_react_s: Seconds | None = None
 
     def __post_init__(self) -> None:
         _check_steps(self)
+        for time in ("T_brake_emergency", "T_brake_service"):
+            if (getattr(self, f"{time}_react_s") or 0.0) > getattr(self, f"{time}_s"):
+                raise ValueError(f"{time}_react_s must not exceed {time}_s, which includes it")
         for level, steps in self.Kdry_rst_steps_by_EBCL.items():
             if level not in tuple("0123456789"):
                 raise ValueError(f"Kdry_rst_steps_by_EBCL: {shown(level)} is not an M_NVEBCL, 0 to 9")

@@ -9,6 +9,7 @@ from evc.errors import InputError
 from evc.kernel.supervision.fixed import KMH
 from evc.kernel.supervision.performance import Performance, refusal
 from evc.kernel.supervision.steps import Steps
+from evc.language.envelope import EnvelopeName
 from evc.language.packets.national import DEFAULT_NATIONAL_VALUES, KrStep, KvSet, KvStep, NationalValues
 from evc.ports.braking import BrakeModel, BrakeSettings, NormalService
 from evc.ports.settings import OnboardSettings
@@ -25,6 +26,7 @@ _Pairs = tuple[tuple[float, float], ...]
 class Vehicle(Struct, frozen=True):
     performance: Performance
     antenna_m: float
+    envelope: EnvelopeName = "2.1"
 
 
 def vehicle_of_case(case: Case, source: Path) -> Vehicle:
@@ -73,7 +75,7 @@ def vehicle_of_configuration(case: Case, path: Path) -> Vehicle:
     onboard = convert(section, OnboardSettings, lambda keys: place(("onboard", *keys)))
     national = _national_values(case.national_values)
     performance = _performance(onboard.brakes, onboard.train, national, f"{path}: onboard.train")
-    return Vehicle(performance, onboard.antenna_m)
+    return Vehicle(performance, onboard.antenna_m, onboard.envelope)
 
 
 def _performance(
@@ -97,6 +99,8 @@ def _model(model: Model, national: NationalValues, special: bool) -> BrakeModel:
         kdry=(_from_zero(model.Kdry_rst_steps_by_EBCL[str(national.m_nvebcl)]),),
         kwet=_from_zero(model.Kwet_rst_steps),
         special_brakes=(SpecialBrake.REGENERATIVE,) if special else (),
+        emergency_reaction_s=model.T_brake_emergency_react_s,
+        service_reaction_s=model.T_brake_service_react_s,
     )
 
 

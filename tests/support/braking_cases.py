@@ -3,6 +3,8 @@
 from pathlib import Path
 from random import Random
 
+from msgspec.structs import replace
+
 from evc.runtime.convert import convert, in_file
 from evc.sim.curves import Curves
 from evc.sim.curves_file import Case
@@ -11,10 +13,10 @@ from evc.sim.curves_train import vehicle_of_case
 TARGET_M = 9000
 
 
-def curves(case):
+def curves(case, envelope="2.1"):
     path = Path("case.json")
     read = convert(case, Case, in_file(path))
-    return Curves(read, vehicle_of_case(read, path), path)
+    return Curves(read, replace(vehicle_of_case(read, path), envelope=envelope), path)
 
 
 def random_case(seed, eoa=None):

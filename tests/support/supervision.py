@@ -47,9 +47,10 @@ def loa(at_m, kmh):
 class Train:
     """`brakes` and `national` hold fields to replace. The other keywords are those of `Route`."""
 
-    def __init__(self, *restrictions, brakes=None, national=None, antenna_m=0.0, **route):
+    def __init__(self, *restrictions, brakes=None, national=None, antenna_m=0.0, envelope="2.1", **route):
         fields = {"models": (MODEL,), "traction_cut_off_s": 0.0} | (brakes or {})
-        settings, self.log = OnboardSettings(antenna_m=antenna_m, brakes=BrakeSettings(**fields)), EventLog()
+        settings = OnboardSettings(envelope=envelope, antenna_m=antenna_m, brakes=BrakeSettings(**fields))
+        self.log = EventLog()
         self.track = SimpleNamespace(
             route=Route(restrictions=restrictions or (limit(100),), **route),
             national=NationalValues(**{"q_nvinhsmicperm": True} | (national or {})),

@@ -17,6 +17,11 @@ _POLYNOMIALS = (
     (float("inf"), 3.23e-09, 1.66e-06, 5.06e-03, 0.0559),
 )
 
+EMERGENCY_REACTION_S = {"passenger_P": 1.42, "freight_P": 2.99, "freight_G": 9.30}
+"""T_brake_emergency_react by brake position (A.3.8.6)."""
+SERVICE_REACTION_S = {"passenger_P": 1.06, "freight_P": 2.07, "freight_G": 5.70}
+"""T_brake_service_react by brake position (A.3.9.8)."""
+
 
 def objection(train: TrainData) -> str | None:
     """3.13.3.2.1: why the conversion model does not apply to this train."""

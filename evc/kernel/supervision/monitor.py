@@ -10,6 +10,7 @@ from evc.kernel.position.position import Position
 from evc.kernel.supervision.commands import OVERSPEED, STATUSES, Commands, Sighting
 from evc.kernel.supervision.feedback import Feedback
 from evc.kernel.supervision.fixed import SAME_SPEED_MPS, T_DISP_TTI_S, Ceiling, to_kmh
+from evc.kernel.supervision.pawl import Pawl
 from evc.kernel.supervision.release import Release
 from evc.kernel.supervision.relevance import most_relevant
 from evc.kernel.supervision.target import Kind, Target
@@ -30,7 +31,7 @@ _RELOCATED_M = 10.0
 class Monitor:
     """Chooses the type of monitoring, and the speeds that the driver is shown (3.13.10.1.1, 3.13.10.1.2)."""
 
-    def __init__(self, position: Position, feedback: Feedback | None) -> None:
+    def __init__(self, position: Position, holder: Feedback | Pawl | None) -> None:
         self.commands = Commands()
         self.monitoring = _CSM
         self.displayed: Target | None = None
@@ -39,7 +40,8 @@ class Monitor:
         self.sr_front_m = 0.0
         """The max safe front end that the SR distance is supervised with."""
         self._position = position
-        self._feedback = feedback
+        self._holder = holder
+        """What keeps the displayed values from rising (3.13.10.4.8.1)."""
         self._targets: Targets | None = None
         self._ahead: list[Target] | None = None
         self._interval_m = 0.0
@@ -117,6 +119,8 @@ class Monitor:
         for target in targets.ahead:
             if target.location_m > beyond_m:
                 break
+            if target.location_m > horizon_m and target.speed_mps >= speed_mps and not target.stops:
+                continue
             if target.by_sbd:
                 front_m, approach = position.front_m, target.timing.to_sbd(speed_mps)
             else:
@@ -161,8 +165,8 @@ class Monitor:
             self.displayed = target
             if old is None or not (old.stops and target.stops):
                 self.changes += 1
-                if self._feedback is not None:
-                    self._feedback.unlock()
+                if self._holder is not None:
+                    self._holder.unlock()
 
     def _distance_m(self, targets: Targets, target: Target) -> float:
         """The distance to the target, as displayed (3.13.10.4.7, 3.13.10.4.8, 3.13.10.5.2)."""
@@ -246,8 +250,8 @@ class Monitor:
             sbi_kmh = to_kmh(sbi_mps)
         permitted_kmh: float | None = to_kmh(permitted_mps)
         distance_m: float | None = self._distance_m(targets, shown)
-        if self._feedback is not None:
-            permitted_kmh, sbi_kmh, distance_m = self._feedback.hold(permitted_kmh, sbi_kmh, distance_m)
+        if self._holder is not None:
+            permitted_kmh, sbi_kmh, distance_m = self._holder.hold(permitted_kmh, sbi_kmh, distance_m)
         return Speeds(
             speed_kmh=to_kmh(self._position.speed_mps),
             monitoring=self.monitoring,

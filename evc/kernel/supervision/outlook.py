@@ -9,6 +9,7 @@ from evc.kernel.supervision.fixed import to_kmh
 from evc.kernel.supervision.mrsp import Mrsp, elements
 from evc.kernel.supervision.performance import Performance
 from evc.kernel.supervision.perturbation import perturbation_m
+from evc.kernel.supervision.ramp_target import Fronts
 from evc.kernel.supervision.regime import Regime
 from evc.kernel.supervision.release import Release, predicted_interval_m
 from evc.kernel.supervision.targets import Targets
@@ -32,6 +33,7 @@ class Outlook:
         braking_distances: BrakingDistances | None,
         sr_end_m: float | None,
         rear_m: float | None = None,
+        ramp: Fronts | None = None,
     ) -> None:
         authorised = regime.mode in functions.WITH_AUTHORITY
         self.ends: tuple[End, ...] = ()
@@ -62,6 +64,7 @@ class Outlook:
                 ends=self.ends,
                 slippery=regime.slippery,
                 sr_end_m=sr_end_m,
+                ramp=ramp,
             )
             self.curves = (targets, _release(targets, regime, position))
 

@@ -8,7 +8,6 @@ from math import inf
 
 from evc.kernel.supervision.target import Kind, Target
 from evc.kernel.supervision.targets import Targets
-from evc.kernel.supervision.timing import Timing
 
 
 def perturbation_m(targets: Targets, from_m: float) -> tuple[float, float]:
@@ -18,22 +17,10 @@ def perturbation_m(targets: Targets, from_m: float) -> tuple[float, float]:
     """
     steps = targets.mrsp.profile(from_m)
     by_sbd, *by_ebd = (
-        inf if target is None else _location_m(_without_feedback(target), steps)
+        inf if target is None else _location_m(target.without_feedback(), steps)
         for target in (targets.eoa, targets.svl, targets.loa)
     )
     return by_sbd, min(by_ebd)
-
-
-def _without_feedback(target: Target) -> Target:
-    """The same target, with the service brake's full build up time (3.13.11.3)."""
-    timing = Timing(target.profiles.performance, target.above_zero, None)
-    return Target(
-        kind=target.kind,
-        location_m=target.location_m,
-        speed_mps=target.speed_mps,
-        profiles=target.profiles,
-        timing=timing,
-    )
 
 
 def _location_m(target: Target, steps: list[tuple[float, float]]) -> float:

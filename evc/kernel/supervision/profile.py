@@ -11,6 +11,7 @@ from itertools import pairwise
 from math import inf
 from typing import TypeVar
 
+from evc.kernel.supervision.extremes import Extremes
 from evc.kernel.supervision.performance import BrakeSet, Performance
 from evc.kernel.supervision.steps import Steps
 from evc.kernel.track.route import Route
@@ -125,6 +126,14 @@ class Profiles:
         return self._profile(
             [(at_m, self.performance.service(key)) for at_m, key in inhibitions], self._gradients
         )
+
+    @cached_property
+    def safe_extremes(self) -> Extremes:
+        return Extremes(self.safe.cuts, self.safe.cells)
+
+    @cached_property
+    def expected_extremes(self) -> Extremes:
+        return Extremes(self.expected.cuts, self.expected.cells)
 
     @cached_property
     def normal_service(self) -> Profile:

@@ -48,7 +48,8 @@ class Release:
         targets = self._targets
         error_mps = ceil(error_mps * 10) / 10 if error_mps > _LEAST_ALLOWANCE_MPS else 0.0
         interval_m = ceil(interval_m)
-        inputs = (interval_m, error_mps, targets.timings)
+        cells = None if targets.ramp is None else targets.cells_at(targets.ramp)
+        inputs = (interval_m, error_mps, targets.timings, cells)
         if inputs == self._inputs or targets.eoa is None or targets.svl is None:
             return False
         self._inputs = inputs

@@ -15,6 +15,7 @@ from evc.kernel.supervision.feedback import Feedback
 from evc.kernel.supervision.fixed import T_DRIVER_S, to_kmh
 from evc.kernel.supervision.monitor import Monitor
 from evc.kernel.supervision.outlook import Outlook
+from evc.kernel.supervision.pawl import Pawl
 from evc.kernel.supervision.performance import Performance
 from evc.kernel.supervision.regime import Regime
 from evc.kernel.supervision.release import Release
@@ -25,6 +26,7 @@ from evc.kernel.supervision.vehicle_model import with_vehicle_model
 from evc.kernel.tables.brake_reasons import Reason
 from evc.kernel.track.route import End
 from evc.kernel.track.store import Track
+from evc.language.envelope import ENVELOPES, Feature
 from evc.language.modes import Mode
 from evc.language.packets.national import DEFAULT_NATIONAL_VALUES
 from evc.ports.display import Speeds
@@ -64,7 +66,9 @@ class Supervisor:
         self._feedback = (
             None if settings.brakes.service_brake_feedback == "none" else Feedback(settings.brakes)
         )
-        self._monitor = Monitor(position, self._feedback)
+        self._ramp = position if ENVELOPES[settings.envelope].has(Feature.RAMP_BRAKE_MODEL) else None
+        holder = self._feedback if self._ramp is None else Pawl(self._any_reduced, self._feedback)
+        self._monitor = Monitor(position, holder)
         self._regime = Regime()
         self._vehicle = VehicleInputs()
         self._route = track.route
@@ -226,6 +230,7 @@ class Supervisor:
             mrsp=self._outlook.mrsp,
             ends=ends,
             slippery=self._regime.slippery,
+            ramp=self._ramp,
         )
         proposed.retime(self._share)
         for target in (proposed.eoa, proposed.svl, proposed.loa):
@@ -243,7 +248,7 @@ class Supervisor:
             return foot_m, foot_m
         target = self._outlook.curves[0].target(Kind.EOA, foot_m)
         speed_mps = self._position.speed_mps
-        sbi_m = target.curve().location_m(speed_mps) - speed_mps * target.timing.bs1_s
+        sbi_m = target.sbi1_m(speed_mps)
         return sbi_m, sbi_m - speed_mps * T_DRIVER_S
 
     def refusal(self, train: TrainData) -> str | None:
@@ -283,6 +288,7 @@ class Supervisor:
             braking_distances=self._braking_distances,
             sr_end_m=self._sr_end_m,
             rear_m=rear_m,
+            ramp=self._ramp,
         )
 
     def _model_brakes(self, silently: bool = False) -> None:
@@ -332,6 +338,12 @@ class Supervisor:
         if curves is not None and feedback.share != self._share:
             self._share = feedback.share
             curves[0].retime(feedback.share)
+
+    def _any_reduced(self) -> bool:
+        curves, position = self._outlook.curves, self._position
+        return curves is not None and curves[0].any_reduced(
+            position.speed_mps, position.speed_error_mps, position.acceleration_mps2
+        )
 
     def _monitor_targets(self, targets: Targets, release: Release) -> Speeds:
         position, monitor = self._position, self._monitor

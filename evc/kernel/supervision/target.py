@@ -79,6 +79,16 @@ class Target:
             self._foot_m = self.curve().location_m(self.speed_mps + approach.gain_mps) - approach.permitted_m
         return self._foot_m
 
+    def without_feedback(self) -> "Target":
+        """The same target, with the full build up times (3.13.11.3)."""
+        return Target(
+            kind=self.kind,
+            location_m=self.location_m,
+            speed_mps=self.speed_mps,
+            profiles=self.profiles,
+            timing=Timing(self.profiles.performance, self.above_zero, None),
+        )
+
     def approach(self, speed_mps: float, error_mps: float, acceleration_mps2: float) -> Approach:
         if self.by_sbd:
             return self.timing.to_sbd(speed_mps)
@@ -101,6 +111,10 @@ class Target:
             permitted_m,
             permitted_m - approach.indication_m,
         )
+
+    def sbi1_m(self, speed_mps: float) -> float:
+        """The SBI limit of an SBD alone (3.13.9.3.3.1)."""
+        return (self._curve or self.curve()).location_m(speed_mps) - speed_mps * self.timing.bs1_s
 
     def permitted_mps(self, front_m: float, approach: Approach) -> float:
         """For display: 3.13.9.3.5.5, 3.13.9.3.5.6, 3.13.9.3.5.7, 3.13.9.3.5.8."""

@@ -4,14 +4,15 @@ Units: m and m/s. Nothing is rounded. The list is made again, in one pass over t
 or the train passes an element.
 """
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from functools import cached_property, partial
 from math import inf
 
 from evc.kernel.supervision.fixed import KMH, T_DRIVER_S, f41_mps
 from evc.kernel.supervision.mrsp import Element, Mrsp
 from evc.kernel.supervision.performance import Performance
 from evc.kernel.supervision.profile import Profiles
+from evc.kernel.supervision.ramp_target import Fronts, Ramps, RampTarget
 from evc.kernel.supervision.target import Kind, Target
 from evc.kernel.supervision.timing import Timing
 from evc.kernel.track.route import End, Route
@@ -20,7 +21,10 @@ _MOST_ALLOWANCE_MPS = f41_mps(600 * KMH)
 
 
 class Targets:
-    """`ends` are the end of the MA and the temporary EOAs, as far as the mode supervises them."""
+    """`ends` are the end of the MA and the temporary EOAs, as far as the mode supervises them.
+
+    With `ramp`, the brakes build up along a ramp, and each target has its own times for a train there.
+    """
 
     def __init__(
         self,
@@ -30,7 +34,13 @@ class Targets:
         ends: tuple[End, ...],
         slippery: bool = False,
         sr_end_m: float | None = None,
+        ramp: Fronts | None = None,
     ) -> None:
+        self.ramp = ramp
+        self._make: Callable[..., Target] = Target
+        if ramp is not None:
+            ramps = Ramps(performance, False, ramp), Ramps(performance, True, ramp)
+            self._make = partial(RampTarget, ramps=ramps)
         self.performance = performance
         self.mrsp = mrsp
         self.profiles = self._tsr_profiles = Profiles(performance, route, slippery)
@@ -58,7 +68,7 @@ class Targets:
         found = self._made.get(key)
         if found is None:
             profiles = self._tsr_profiles if tsr else self.profiles
-            found = self._made[key] = Target(
+            found = self._made[key] = self._make(
                 kind=kind,
                 location_m=location_m,
                 speed_mps=speed_mps,
@@ -83,14 +93,15 @@ class Targets:
         """3.13.8.2.2, 3.13.8.2.3, 3.13.10.4.10.1.
 
         Curves over one profile never cross, so a target hides every later one of its speed or more. That
-        does not hold for guidance curves, nor across profiles, build-up times or too steep a slope.
+        does not hold for guidance curves, nor across profiles, build-up times or too steep a slope. So
+        with a ramp none is hidden: a weaker brake further on gives the later target longer times.
         """
         ceiling_mps = self.mrsp.ceiling.permitted_mps
         ahead = [target for target in (self.eoa, self.svl, self.sr_end) if target is not None]
         if self.loa is not None and self.loa.speed_mps < ceiling_mps:
             ahead.append(self.loa)
         slower = [each for each in self.mrsp.elements[self.mrsp.passed :] if each[2] < ceiling_mps]
-        nested = not self.performance.guided and self._tsr_profiles is self.profiles
+        nested = self.ramp is None and not self.performance.guided and self._tsr_profiles is self.profiles
         for start_m, _, speed_mps, tsr in _unhidden(slower, self._too_steep) if slower and nested else slower:
             ahead.append(self.target(Kind.MRSP, start_m, speed_mps, tsr))
         ahead.sort(key=lambda target: target.location_m)
@@ -118,6 +129,22 @@ class Targets:
         self.timings = (Timing(self.performance, False, share), Timing(self.performance, True, share))
         for target in self._made.values():
             target.retime(self.timings[target.above_zero])
+
+    def any_reduced(self, speed_mps: float, error_mps: float, acceleration_mps2: float) -> bool:
+        """Whether a time that counts for the limits is reduced for any target (A.3.13.2)."""
+        return any(
+            isinstance(target, RampTarget) and target.is_reduced(speed_mps, error_mps, acceleration_mps2)
+            for target in self.ahead
+        )
+
+    def cells_at(self, fronts: Fronts) -> list[int]:
+        """At one speed, the reduced times stay as they are for as long as this does."""
+        return [
+            track.cell(at_m)
+            for profiles in (self.profiles, self._tsr_profiles)
+            for track in (profiles.safe_extremes, profiles.expected_extremes)
+            for at_m in (fronts.min_front_m, fronts.front_m)
+        ]
 
     def reach_m(self, speed_mps: float, error_mps: float, acceleration_mps2: float) -> float:
         """No limit of a target, for this speed or less, lies further in rear of it than this."""

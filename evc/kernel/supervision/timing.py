@@ -8,11 +8,11 @@ from msgspec import Struct
 from evc.kernel.supervision.fixed import T_BS2_LOCKED_S, T_DRIVER_S, T_WARNING_S, f41_mps
 from evc.kernel.supervision.performance import Performance
 
-_A_EST2_MAX_MPS2 = 0.4
+A_EST2_MAX_MPS2 = 0.4
 
 
 class Approach(Struct, frozen=True, gc=False):
-    """At one speed, how far in rear of a curve each limit lies. It is the same for all targets of a kind."""
+    """At one speed, how far in rear of a curve each limit lies. Targets with the same times share it."""
 
     speed_mps: float
     gain_mps: float
@@ -29,6 +29,7 @@ class Timing:
     """For targets at zero speed, or for those `above_zero` (A.3.8.4, A.3.9.4).
 
     `share` is the part of T_bs that the service brake feedback leaves (A.3.10.4); None ignores it.
+    `reduced` are T_be_reduced and T_bs_reduced, in place of the full times.
     """
 
     __slots__ = (
@@ -38,14 +39,24 @@ class Timing:
         "compensated",
         "indication_s",
         "plain_bs_s",
+        "share",
         "traction_s",
         "uncut_s",
     )
 
-    def __init__(self, performance: Performance, above_zero: bool, share: float | None = 1.0) -> None:
+    def __init__(
+        self,
+        performance: Performance,
+        above_zero: bool,
+        share: float | None = 1.0,
+        reduced: tuple[float, float] | None = None,
+    ) -> None:
         settings, national = performance.settings, performance.national
-        be_s = performance.emergency_build_up_s[above_zero]
-        bs_s = performance.service_build_up_s[above_zero]
+        be_s, bs_s = reduced or (
+            performance.emergency_build_up_s[above_zero],
+            performance.service_build_up_s[above_zero],
+        )
+        self.share = share
         feedback = feedback_available(performance)
         # 3.13.9.3.3.3, 3.13.9.3.3.5
         self.plain_bs_s = self.bs1_s = self.bs2_s = bs_s if service_brake_available(performance) else 0.0
@@ -74,7 +85,7 @@ class Timing:
         ebi_m = (speed_mps + gain_mps) * (traction_s + berem_s)
         if acceleration_mps2 > 0:  # 3.13.9.3.2.8, 3.13.9.3.2.9
             delta1 = acceleration_mps2 * traction_s
-            delta2 = min(acceleration_mps2, _A_EST2_MAX_MPS2) * berem_s
+            delta2 = min(acceleration_mps2, A_EST2_MAX_MPS2) * berem_s
             ebi_m += delta1 / 2 * traction_s + (delta1 + delta2 / 2) * berem_s
             gain_mps += delta1 + delta2
         sbi_m = ebi_m + speed_mps * self.bs2_s  # 3.13.9.3.3.2
