@@ -130,10 +130,7 @@ class Authority:
 
     def _least_reaction_s(self) -> float:
         reaction_s = LEAST_REACTION_S * min(values.m_nvktint for values in self._national.ever)
-        for model in self._brakes.models:
-            own_s = model.emergency_reaction_s
-            reaction_s = min(reaction_s, model.emergency_build_up_s if own_s is None else own_s)
-        return reaction_s
+        return min([reaction_s, *(model.reactions_s[0] for model in self._brakes.models)])
 
     def _best_brakes(self, train: TrainData) -> tuple[float, float]:
         """A deceleration and a build-up time that the train's safe model cannot better (3.13.6.2)."""

@@ -57,6 +57,14 @@ class BrakeModel(Struct, frozen=True, forbid_unknown_fields=True):
         for steps in self.kdry:
             check_steps("kdry", steps)
 
+    @property
+    def reactions_s(self) -> tuple[float, float]:
+        """Of the emergency and the service brake. One that is not given makes that brake a step."""
+        return (
+            self.emergency_build_up_s if self.emergency_reaction_s is None else self.emergency_reaction_s,
+            self.service_build_up_s if self.service_reaction_s is None else self.service_reaction_s,
+        )
+
 
 class NormalService(Struct, frozen=True, forbid_unknown_fields=True):
     """One set of normal service brake models, for the guidance curve (3.13.2.2.3.1.9, 3.13.2.2.3.1.10)."""

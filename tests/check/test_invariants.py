@@ -1,18 +1,25 @@
 """Each invariant can fail: a good run's outputs are falsified, and the checker must say so."""
 
 import csv
+from contextlib import nullcontext
 from functools import cache
 from math import nan
+from types import SimpleNamespace
 
 import pytest
 from msgspec.structs import replace
 
 from evc.check import tables
+from evc.check.authority import Authority
 from evc.check.checker import Checker
-from evc.check.violation import Invariant
+from evc.check.violation import Broken, Invariant
 from evc.language.modes import Level, Mode
+from evc.language.packets.national import NationalValues
 from evc.missions import packets
+from evc.ports.braking import BrakeModel, BrakeSettings
 from evc.ports.diagnostics import Diagnostic
+from evc.ports.settings import OnboardSettings
+from evc.ports.train import TrainData
 from evc.ports.vehicle import Cab
 from tests.support.needs import ROOT
 from tests.support.scenario import run, scenario
@@ -157,6 +164,20 @@ def test_a_train_that_runs_on_past_its_eoa_is_caught():
     assert violation.invariant is Invariant.TRIP_AT_EOA
     # The EOA at 620 m, 12 m of Q_LOCACC, 1 % of the way, 1 m of margin, and 1.5 s at 60 km/h.
     assert violation.position_m == pytest.approx(620 + 12 + 6.2 + 1 + 25, abs=2)
+
+
+@pytest.mark.parametrize(("envelope", "caught"), [("2.2", True), ("3.0", False)])
+def test_the_ramp_model_may_leave_a_creeping_train_unbraked_for_longer(envelope, caught):
+    """From 1 m/s, a step of 9 s runs 9.5 m. A ramp that starts after 0.5 s needs less than 6 m."""
+    one = ((0.0, 1.0),)
+    model = BrakeModel(one, 9.0, one, 9.0, (one,), one, emergency_reaction_s=0.5)
+    national = SimpleNamespace(known=True, ever=[NationalValues(m_nvktint=4.0)])
+    settings = OnboardSettings(envelope=envelope, brakes=BrakeSettings(models=(model,)))
+    authority = Authority(settings, air=None, national=national, sees_all=True)
+    with pytest.raises(Broken) if caught else nullcontext():
+        authority._check_stop(1 + 1.5 / 3.6, 6.0, TrainData())
+    with pytest.raises(Broken):
+        authority._check_stop(1 + 1.5 / 3.6, 2.0, TrainData())
 
 
 def test_a_train_that_is_not_braked_for_its_svl_is_caught():

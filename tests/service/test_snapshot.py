@@ -58,6 +58,11 @@ def test_one_scenario_of_each_topic(path):
     assert twin_run(path)
 
 
+def test_a_stop_with_the_ramp_model():
+    played = scenario(ROOT / "tests/conformance/speed/driving-to-a-stop.yaml", "3.0")
+    assert sum(1 for _ in Twinned(played).cycles())
+
+
 @pytest.mark.rack
 @pytest.mark.timeout(1200)
 def test_every_scenario():

@@ -2,14 +2,16 @@
 
 from typing import Any
 
+from evc.language.envelope import ENVELOPES, Feature
 from evc.language.packets import AXLE_LOAD_CATEGORIES, CANT_DEFICIENCIES_MM, LOADING_GAUGES, TRAIN_CATEGORIES
 from evc.ports.braking import BrakeModel, BrakeSettings
 from evc.ports.settings import OnboardSettings
 from evc.ports.train import TrainData
 from evc.ports.vehicle import SpecialBrake
 
-LambdaTimes = list[tuple[tuple[SpecialBrake, ...], float, float]]
-"""For each set of special brakes, the service brake's build up time to a stop and to a speed."""
+LambdaTimes = list[tuple[tuple[SpecialBrake, ...], float, float, float]]
+"""For each set of special brakes: the service brake's build up times, to a stop and to a speed, and its
+reaction time."""
 
 _POSITIONS = ("passenger_P", "freight_P", "freight_G")
 _AFFECTS = ("none", "emergency", "service", "both")
@@ -44,6 +46,7 @@ def train_data(train: TrainData, settings: OnboardSettings, times: LambdaTimes |
     """
     brakes = settings.brakes
     mass = brakes.rotating_mass_percent
+    ramp = ENVELOPES[settings.envelope].has(Feature.RAMP_BRAKE_MODEL)
     return {
         **interface_configuration(brakes),
         "V_MAXTRAIN": train.max_speed_kmh // 5,
@@ -53,7 +56,7 @@ def train_data(train: TrainData, settings: OnboardSettings, times: LambdaTimes |
         "T_TRACTION_CUT_OFF": _code(brakes.traction_cut_off_s, 0.01, 4095),
         "M_BRAKE_POSITION": _POSITIONS.index(train.brake_position),
         "M_NOM_ROT_MASS": _UNKNOWN_MASS if mass is None else _code(mass, 1, 15),
-        **(_gamma(brakes.models) if times is None else _lambda(train.brake_percentage, times)),
+        **(_gamma(brakes.models, ramp) if times is None else _lambda(train.brake_percentage, times, ramp)),
         "M_LOADINGGAUGE": LOADING_GAUGES.index(train.loading_gauge),
         "N_AXLE": train.axles,
         "M_AXLELOADCAT": AXLE_LOAD_CATEGORIES.index(train.axle_load_category),
@@ -74,19 +77,28 @@ def _configuration(active: tuple[SpecialBrake, ...], order: tuple[SpecialBrake, 
     return sum(1 << bit for bit, brake in enumerate(order) if brake in active)
 
 
-def _lambda(percentage: int, times: LambdaTimes) -> dict[str, Any]:
+def _lambda(percentage: int, times: LambdaTimes, ramp: bool) -> dict[str, Any]:
     configurations = [
         {
             "M_BRAKE_LAMBDA_CONF": _configuration(active, _LAMBDA_BITS),
             "T_BRAKE_SERVICE": _code(to_stop_s, 0.05, 4095),
             "T_BRAKE_SERVICE_TO_SPEED": _code(to_speed_s, 0.05, 4095),
+            **({"T_BRAKE_SERVICE_REACT": _code(reaction_s, 0.05, 4095)} if ramp else {}),
         }
-        for active, to_stop_s, to_speed_s in times
+        for active, to_stop_s, to_speed_s, reaction_s in times
     ]
     return {"Q_BRAKE_CAPT_TYPE": 0, "M_BRAKE_PERCENTAGE": percentage, "configurations": configurations}
 
 
-def _gamma(models: tuple[BrakeModel, ...]) -> dict[str, Any]:
+def _reactions(model: BrakeModel) -> dict[str, int]:
+    emergency_s, service_s = model.reactions_s
+    return {
+        "T_BRAKE_EMERGENCY_REACT": _code(emergency_s, 0.05, 4095),
+        "T_BRAKE_SERVICE_REACT": _code(service_s, 0.05, 4095),
+    }
+
+
+def _gamma(models: tuple[BrakeModel, ...], ramp: bool) -> dict[str, Any]:
     configurations = [
         {
             "M_BRAKE_GAMMA_CONF": _configuration(model.special_brakes, _GAMMA_BITS),
@@ -97,6 +109,7 @@ def _gamma(models: tuple[BrakeModel, ...]) -> dict[str, Any]:
                 {"V_BRAKE_SERVICE_COMP": round(kmh), "A_BRAKE_SERVICE_COMP": _code(mps2, 0.01, 255)}
                 for kmh, mps2 in model.service_mps2
             ],
+            **(_reactions(model) if ramp else {}),
         }
         for model in models[:_MOST_CONFIGURATIONS]
     ]

@@ -112,24 +112,20 @@ class Performance:
         return G_MPS2 * per_mille / (1000 + 10 * rotating)
 
     def emergency_reaction_s(self) -> float:
-        """T_be_react (3.13.2.2.3.2.8, 3.13.6.2.2.3). A model without one builds up as a step."""
+        """T_be_react (3.13.2.2.3.2.8, 3.13.6.2.2.3)."""
         if self.converted:
             return self.national.m_nvktint * conversion.EMERGENCY_REACTION_S[self.train.brake_position]
-        model = self._model(self._for_emergency, _T_EMERGENCY)
-        return (
-            model.emergency_build_up_s if model.emergency_reaction_s is None else model.emergency_reaction_s
-        )
+        return self._model(self._for_emergency, _T_EMERGENCY).reactions_s[0]
 
     def service_reaction_s(self) -> float:
-        """T_bs_react (3.13.6.3.2.4), likewise. A.3.9.6: the reference value is the maximum."""
+        """T_bs_react (3.13.6.3.2.4). A.3.9.6: the reference value is the maximum."""
         if not self.converted:
-            model = self._model(self._for_service, _T_SERVICE)
-            return model.service_build_up_s if model.service_reaction_s is None else model.service_reaction_s
+            return self._model(self._for_service, _T_SERVICE).reactions_s[1]
         time_s = conversion.SERVICE_REACTION_S[self.train.brake_position]
         for own in self.settings.service_build_up:
             if own.reaction_s is not None and self._for_service.issuperset(own.special_brakes):
                 time_s = min(time_s, own.reaction_s)
-        return time_s
+        return min(time_s, *self.service_build_up_s)
 
     def _in_use(self, active: tuple[SpecialBrake, ...], side: str) -> BrakeSet:
         """3.13.2.2.6.1, 3.13.5.2: a brake whose status does not affect this side always counts."""

@@ -38,7 +38,7 @@ class Ramps:
     def __init__(self, performance: Performance, above_zero: bool, fronts: Fronts) -> None:
         be_s, bs_s = performance.emergency_build_up_s[above_zero], performance.service_build_up_s[above_zero]
         self.fronts = fronts
-        self.service = Ramp(min(performance.service_reaction_s(), bs_s), bs_s)
+        self.service = Ramp(performance.service_reaction_s(), bs_s)
         # A.3.12.2.6, A.3.12.2.7, A.3.12.2.8
         least = Timing(performance, above_zero, None)
         most = Timing(performance, above_zero, None, (be_s, self.service.reaction_s))

@@ -255,14 +255,16 @@ class Supervisor:
         """Why these Train Data give no brake model (3.13.3.2), or None."""
         return performance.refusal(self._settings, train)
 
-    def lambda_times(self, train: TrainData) -> list[tuple[tuple[SpecialBrake, ...], float, float]] | None:
-        """T_brake_service_cm0 and _cmt for each set of special brakes; None for a gamma train."""
+    def lambda_times(
+        self, train: TrainData
+    ) -> list[tuple[tuple[SpecialBrake, ...], float, float, float]] | None:
+        """T_brake_service_cm0, _cmt and _react for each set of special brakes; None for a gamma train."""
         times = []
         for brakes in dict.fromkeys([(), *(own.special_brakes for own in self._settings.service_build_up)]):
             model = Performance(self._settings, train, DEFAULT_NATIONAL_VALUES, brakes)
             if not model.converted:
                 return None
-            times.append((brakes, *model.service_build_up_s))
+            times.append((brakes, *model.service_build_up_s, model.service_reaction_s()))
         return times
 
     def _rebuild(self) -> None:

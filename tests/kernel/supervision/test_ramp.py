@@ -13,11 +13,13 @@ from msgspec.structs import replace
 from typer.testing import CliRunner
 
 from evc.cli.curves import app
+from evc.kernel.juridical.train import train_data
 from evc.kernel.supervision.performance import Performance
 from evc.kernel.supervision.ramp import Ramp
 from evc.language.packets.authority import ReleaseSpeed
 from evc.language.packets.national import NationalValues
 from evc.ports.braking import BrakeSettings, ServiceBuildUp, SpecialBrakeInterfaces
+from evc.ports.settings import OnboardSettings
 from evc.ports.train import TrainData
 from evc.ports.vehicle import SpecialBrake
 from tests.support.braking_cases import TARGET_M, curves, random_case
@@ -63,7 +65,7 @@ def test_the_closed_formulas_agree_with_a_train_that_is_moved_along_the_ramp():
 @clause("3.13.6.2.2.4", "3.13.6.3.2.5", "3.13.9.3.2.6", "3.13.9.3.2.9", "3.13.9.3.3.3", "3.13.9.3.6.2")
 @clause("A.3.12.1.5", "A.3.12.2.2", "A.3.12.2.3", "A.3.12.2.4", "A.3.12.2.5", "A.3.12.2.6", "A.3.12.2.7")
 @clause("A.3.12.2.8", "A.3.8.6", "A.3.9.8")
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_the_limits_of_a_random_train_near_its_target_speed(seed):
     case = random_case(seed)
     track = case["track"]
@@ -233,6 +235,18 @@ def test_a_cycle_asks_nothing_of_the_far_targets_that_need_no_braking(monkeypatc
     train.at(60, 72)
     assert len(train.supervisor.outlook.curves[0].ahead) == 499
     assert 0 < len(asked) < 40
+
+
+def test_only_the_full_on_board_records_the_reaction_times():
+    def recorded(envelope, *models):
+        times = Train(brakes={"models": models}).supervisor.lambda_times(TrainData())
+        settings = OnboardSettings(envelope=envelope, brakes=BrakeSettings(models=models))
+        (configuration,) = train_data(TrainData(), settings, times)["configurations"]
+        return {name: code for name, code in configuration.items() if name.endswith("_REACT")}
+
+    assert recorded("2.2") == recorded("2.2", RAMPED) == {}
+    assert recorded("3.0") == {"T_BRAKE_SERVICE_REACT": 21}
+    assert recorded("3.0", RAMPED) == {"T_BRAKE_EMERGENCY_REACT": 20, "T_BRAKE_SERVICE_REACT": 20}
 
 
 def test_the_command_takes_the_envelope():

@@ -81,7 +81,7 @@ def test_brakes_independent_of_adhesion_count_only_while_active(allowed, active,
 @clause("3.13.2.2.1.3", "3.13.3.2.1", "3.13.3.2.2")
 def test_a_train_with_both_uses_its_models_only_outside_the_conversion_model():
     supervisor = Train(brakes={"prefer_conversion": True}).supervisor
-    assert supervisor.lambda_times(TrainData()) == [((), approx(6.4), approx(7.68))]
+    assert supervisor.lambda_times(TrainData()) == [((), approx(6.4), approx(7.68), 1.06)]
     assert supervisor.lambda_times(TrainData(max_speed_kmh=205)) is None
 
 
@@ -91,8 +91,8 @@ def test_a_lambda_train_may_have_a_shorter_service_build_up_but_no_longer_one():
     interfaces = SpecialBrakeInterfaces(electro_pneumatic="service")
     supervisor = Train(brakes={"models": (), "service_build_up": own, "interfaces": interfaces}).supervisor
     assert supervisor.lambda_times(TrainData()) == [
-        ((), approx(6.4), approx(7.68)),
-        ((ELECTRO_PNEUMATIC,), approx(4), approx(4.4)),
+        ((), approx(6.4), approx(7.68), 1.06),
+        ((ELECTRO_PNEUMATIC,), approx(4), approx(4.4), 1.06),
     ]
 
 
