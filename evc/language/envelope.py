@@ -17,8 +17,8 @@ class Feature(Enum):
     take it from the others."""
 
     ATO = V2_2, "5.2.2.2, 5.2.2.3"
-    SUPERVISED_MANOEUVRE = V3_0, "5.2.1.12, .14, .75 to .77, .87, .90, .97, .100"
-    SAFE_CONSIST_LENGTH = V3_0, "5.2.1.11, .13, .15, .18, .45, .48, .54 to .58, .71"
+    SUPERVISED_MANOEUVRE = V3_0, "5.2.1.6, .12, .14, .24, .53, .75 to .77, .87, .90, .97 to .100"
+    SAFE_CONSIST_LENGTH = V3_0, "5.2.1.11, .13, .15, .18, .45, .48, .50, .54 to .58, .71, .74"
     FRMCS = V3_0, "5.2.1.2, .4, .5, .7 to .10, .49, .59 to .63, .82 to .86, .95, .96"
     SESSION_TIME_OUTS = V3_0, "5.2.1.3"
     DESK_AT_END_OF_MISSION = V3_0, "5.2.1.81, .92 to .94"
@@ -27,6 +27,7 @@ class Feature(Enum):
     BTM_ALARM_INHIBITION = V3_0, "5.2.1.19, .51, .52, .91, .101"
     STANDSTILL_REPORTS = V3_0, "5.2.1.16, .17"
     REPORTS_WITHOUT_MISSION = V3_0, "5.2.2.4, 5.2.3.1"
+    NON_LEADING_NOTICE = V3_0, "5.2.1.73"
     REMOTE_SHUNTING = V3_0, "5.2.1.72"
 
     def __init__(self, lowest: Version, exceptions: str) -> None:

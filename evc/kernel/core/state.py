@@ -28,7 +28,7 @@ def _by(writer: str, initial: T) -> T:
     saves="now_s vehicle desk_open mode level ntc valid_level level_code_4 operated_x train_data "
     "train_length_pending train_number start_of_mission override_active sr_distance_passed "
     "maintain_shunting stop_shunting contact_trip fault monitoring braking tripping_stm events "
-    "consist manoeuvre_train btm_alarm_inhibited table_has_level_2",
+    "consist manoeuvre_train btm_alarm_inhibited table_has_level_2 consist_supplied",
     rebuilt="health stm_max_speed stm_system_speed ato_requests_ad",
 )
 @dataclass(slots=True, eq=False)
@@ -60,6 +60,8 @@ class OperatingState:
 
     consist: SafeConsistLength | None = _by("procedures.consist", None)
     """The safe consist length as seen from the active cab, while it is available."""
+    consist_supplied: bool = _by("procedures.consist", False)
+    """The vehicle has given that length since power-up, so it is one that supplies it."""
     manoeuvre_train: TrainData | None = _by("procedures.manoeuvre", None)
     """The default Train Data, from the first SM authorisation to the end of that mission (3.18.3.9)."""
 

@@ -19,18 +19,16 @@ from evc.kernel.radio.radio import Radio
 from evc.kernel.tables.acceptance import Source
 from evc.kernel.tables.functions import LEVEL_ORDERS_WAIT
 from evc.kernel.tables.information import Information
-from evc.kernel.tables.stored import ON_TURN_IN_MANOEUVRE, Deletions, Item
+from evc.kernel.tables.stored import BEFORE_FIRST_MANOEUVRE, ON_TURN_IN_MANOEUVRE
 from evc.kernel.track.store import Track
 from evc.language import rbc_messages as m
-from evc.language.modes import Level
+from evc.language.modes import Level, Mode
 from evc.language.packets import ConditionalLevelOrder, Level2Authority, LevelTransitionOrder, Validity
 from evc.ports.radio import Peer
 
 _SHIFTED = (m.ShiftedAuthority, m.ConditionalStop, m.TrackAheadFreeRequest, m.ManoeuvreAuthorisation)
 _ORDERS = (LevelTransitionOrder, ConditionalLevelOrder)
 _DIRECTED = (m.ConditionalStop, m.TrackAheadFreeRequest)
-_FORMER_MA = Deletions(frozenset({Item.MA, Item.MODE_PROFILE}))
-"""What entering SM deletes, and the new MA must not be taken to extend or shorten."""
 
 
 def _direction(message: m.RbcMessage) -> Validity:
@@ -130,9 +128,11 @@ class Reception:
             self._log.rejected(f"{item.kind.value} from {origin}", verdict.reason, verdict.clause)
         if verdict is not Verdict.ACCEPT or not manoeuvre.admits(origin):
             return False
-        self._delivery.delete_stored(_FORMER_MA)
+        if self._state.mode is not Mode.SM:
+            self._delivery.delete_stored(BEFORE_FIRST_MANOEUVRE)
         if manoeuvre.begin(origin.reference.heading):
             self._delivery.delete_stored(ON_TURN_IN_MANOEUVRE)
+            self.follow_track()  # Now, lest the turn be applied to what this message brings.
         return True
 
     def _entered_by(self, origin: Origin) -> Level | None:

@@ -12,7 +12,13 @@ from evc.kernel.procedures.roster import Procedures
 from evc.kernel.radio.radio import Radio
 from evc.kernel.supervision.brakes import Brakes
 from evc.kernel.tables import functions
-from evc.kernel.tables.stored import ON_LEVEL_ENTRY, ON_MODE_ENTRY, Deletions
+from evc.kernel.tables.stored import (
+    AFTER_FIRST_MANOEUVRE,
+    ON_CHANGE_OF_ORIENTATION,
+    ON_LEVEL_ENTRY,
+    ON_MODE_ENTRY,
+    Deletions,
+)
 from evc.language.envelope import Envelope
 from evc.language.modes import Mode
 
@@ -77,7 +83,7 @@ class Switching:
     def _enter(self, mode: Mode, condition: int) -> None:
         """The one place where the mode changes. The reactions follow in this order."""
         state, procedures = self._state, self._procedures
-        left, state.mode = state.mode, mode
+        left, state.mode, sign = state.mode, mode, self._situation.position.sign
         change, clause = f"{left} to {mode}: {CONDITIONS[condition].cause}", f"4.6.3 [{condition}]"
         if mode in functions.ALARMING:
             figures = alarm_figures(condition, self._situation, procedures, self._log)
@@ -94,7 +100,10 @@ class Switching:
         self._radio.mode_changed(left, end_of_mission=procedures.mission.enter(mode))
         for follower in (procedures.advisories, *self._equipment):
             follower.mode_entered(left, condition)
-        self.delete_stored(ON_MODE_ENTRY[mode])  # 5.5.3.1.1, 5.11.2.2 A035
+        # 5.5.3.1.1, 5.11.2.2 A035
+        self.delete_stored(AFTER_FIRST_MANOEUVRE if mode is Mode.SM else ON_MODE_ENTRY[mode])
+        if self._situation.position.sign != sign:  # A manoeuvre against the cab has ended (3.6.1.5.1).
+            self.delete_stored(ON_CHANGE_OF_ORIENTATION)
         # Last the track data that remain, which the next conditions read as the new mode sees them.
         self._track.mode_changed(left)
         self._track.step(state.now_s)

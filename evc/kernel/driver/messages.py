@@ -46,6 +46,7 @@ class SystemMessage(StrEnum):
     UNSUITABLE_TRACTION_SYSTEM = "Route unsuitable - traction system"
     UNSUITABLE_AXLE_LOAD = "Route unsuitable - axle load category"
     REGISTRATION_FAILED = "Radio network registration failed"
+    NL_NO_LONGER_PERMITTED = "NL no longer permitted"
     ODOMETER_IMPAIRED = "Odometer impaired"
     NTC_BRAKE_DEMAND = "{ntc} brake demand"
     NTC_NOT_AVAILABLE = "{ntc} is not available"
@@ -87,6 +88,7 @@ _SHOWN_IN: dict[SystemMessage, frozenset[Mode]] = {
     M.TRACKSIDE_MALFUNCTION: display_modes.TRACKSIDE_MALFUNCTION,
     M.REGISTRATION_FAILED: display_modes.REGISTRATION_FAILED,
     M.ODOMETER_IMPAIRED: display_modes.ODOMETER_IMPAIRED,
+    M.NL_NO_LONGER_PERMITTED: display_modes.NL_NO_LONGER_PERMITTED,
     M.TRAIN_DATA_CHANGED: display_modes.TRAIN_DATA_CHANGED,
     M.SH_REFUSED: display_modes.ANSWER_TO_REQUEST,
     M.SH_REQUEST_FAILED: display_modes.ANSWER_TO_REQUEST,
@@ -97,6 +99,7 @@ _SHOWN_IN: dict[SystemMessage, frozenset[Mode]] = {
 """The rows of 4.7.2; a message that is not listed shows in every mode that has a display."""
 
 _TIMED = frozenset({M.TRACKSIDE_MALFUNCTION, M.TRACKSIDE_NOT_COMPATIBLE})
+_ACKNOWLEDGED = frozenset({M.NTC_FAILED, M.NL_NO_LONGER_PERMITTED})
 _UNTIL_SELECTION = (
     M.SH_REFUSED,
     M.SH_REQUEST_FAILED,
@@ -141,15 +144,15 @@ class SystemMessages:
     def start(self, message: SystemMessage, ntc: int | None = None) -> None:
         """Show a message until `end`.
 
-        These need no `end`: Trackside malfunction and Trackside not compatible last 30 s, "NTC failed"
-        until acknowledged, and the refusals of a request until `main_button_selected`.
+        These need no `end`: Trackside malfunction and Trackside not compatible last 30 s, "NTC failed" and
+        "NL no longer permitted" until acknowledged, and a request's refusals until `main_button_selected`.
         """
         standing = self._instance(message, ntc)
         if message in _TIMED:
             standing.until_s = self._now_s + SHOWN_S
         else:
             standing.held = True
-        if message is M.NTC_FAILED:
+        if message in _ACKNOWLEDGED:
             self._acknowledgements.request(TEXT, (message, ntc), text_id=standing.text.id, rank=5)
 
     def end(self, message: SystemMessage, ntc: int | None = None) -> None:
@@ -160,7 +163,7 @@ class SystemMessages:
         standing.held = False
         if message is M.BALISE_READ_ERROR:
             standing.until_s = self._now_s + SHOWN_S
-        elif message is M.COMMUNICATION_ERROR:
+        elif message in (M.COMMUNICATION_ERROR, M.CONSIST_LENGTH_LOST):
             standing.until_s = standing.since_s + SHOWN_S
         self._due_s = -inf
 
@@ -197,7 +200,7 @@ class SystemMessages:
             if not self._lasts(key, standing, moving):
                 del self._shown[key]
                 self._acknowledgements.revoke(key)
-            elif standing.awaits_movement or key[0] is M.NTC_FAILED:
+            elif standing.awaits_movement or key[0] in _ACKNOWLEDGED:
                 self._due_s = -inf
             elif standing.until_s > now_s:
                 self._due_s = min(self._due_s, standing.until_s)

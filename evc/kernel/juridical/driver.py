@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from evc.kernel.driver.messages import SystemMessage
 from evc.kernel.juridical.events import Event, speed_code
 from evc.language.layouts.kinds import code_of
 from evc.language.modes import Level
@@ -125,5 +126,8 @@ def _acknowledgement_code(request: int, shown: Display) -> int | None:
     if ack.subject == "level":
         return 10 if ack.level is not None and ack.level.level is Level.NTC else 6
     if ack.subject == "text":
-        return 24 if any(text.id == ack.text_id and text.q_text is not None for text in shown.texts) else 23
+        text = next((each for each in shown.texts if each.id == ack.text_id), None)
+        if text is not None and not text.from_track and text.text == SystemMessage.NL_NO_LONGER_PERMITTED:
+            return 7
+        return 24 if text is not None and text.q_text is not None else 23
     return _ACKNOWLEDGED.get(ack.subject)

@@ -156,6 +156,16 @@ class Position:
         return -self.sign if self.against_cab else self.sign
 
     @property
+    def engine_ends_m(self) -> tuple[float, float]:
+        """Its estimated leading and trailing end in the train orientation, wherever it is in the consist."""
+        consist = self.consist
+        if consist is None:
+            return self.front_m, self.front_m - self.engine_length_m
+        cab_a_m = self.front_m - self._front_offset_m
+        length_m = self._settings.engine_length_m or consist.side_b.nominal_m
+        return (cab_a_m, cab_a_m - length_m) if self.sign > 0 else (cab_a_m + length_m, cab_a_m)
+
+    @property
     def antenna_to_min_front_m(self) -> float:
         return self.antenna_to_front_m - self._consist_doubts_m[0]
 

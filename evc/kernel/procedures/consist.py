@@ -1,5 +1,7 @@
 """The safe consist length: where the train ends, when the engine is not all of it (3.6.1.3.4, 3.18.3)."""
 
+from math import ceil
+
 from evc.kernel import saving
 from evc.kernel.core.events import Event
 from evc.kernel.core.log import EventLog
@@ -46,7 +48,7 @@ class SafeConsist(Procedure):
 
     def offers(self) -> tuple[Action, ...]:
         """Its length stands in for Train Data that the RBC has acknowledged (3.6.5.2.5 [2])."""
-        stands_in = self._state.consist is not None and self._state.train_data is None
+        stands_in = self._state.consist is not None and self._position.consist is not None
         return (Action.CONFIRM_INTEGRITY,) if stands_in and self._radio.knows_manoeuvres else ()
 
     def withholds(self) -> tuple[Action, ...]:
@@ -74,16 +76,17 @@ class SafeConsist(Procedure):
             self._log.rejected("The consist length from the vehicle", flaw, "SUBSET-034 2.6.2.4.1")
             given = None
         self.known = given or self.known
+        self._state.consist_supplied = self.known is not None
         seen = None if given is None else self._from_cab(given)
         if seen != self._state.consist:
             self._state.consist = seen
             self._radio.consist_changed()
 
     def _from_cab(self, consist: Consist) -> SafeConsistLength:
-        """In front of the active cab, and in rear of it (SUBSET-034 2.6.2.2)."""
+        """In front of the active cab, and in rear of it (SUBSET-034 2.6.2.2), in whole metres."""
         front, rear, engine_m = consist.side_a, consist.side_b, 0.0
         if self._cab_sign < 0:
-            front, rear, engine_m = rear, front, self._engine_length_m or rear.nominal_m
+            front, rear, engine_m = rear, front, ceil(self._engine_length_m or rear.nominal_m)
         return SafeConsistLength(
             front_nominal_m=max(front.nominal_m - engine_m, 0.0),
             front_min_m=max(front.min_m - engine_m, 0.0),

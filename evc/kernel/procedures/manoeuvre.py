@@ -116,7 +116,9 @@ class Manoeuvre(Procedure):
         state, known = self._state, self._consist.known
         if state.manoeuvre_train is None or known is None:
             return
-        if known != self._position.consist:
+        if known != (before := self._position.consist):
+            if before is not None and self._behind_m(known) > self._behind_m(before):
+                self._track.forget_behind()  # 3.18.3.8, also if it has lost as much in front
             self._use(known)  # 3.18.3.2.5.1, 4.4.21.1.6.1
         if state.mode is Mode.SM:
             self._watch_consist()
@@ -131,6 +133,9 @@ class Manoeuvre(Procedure):
             self._position.orient(None)
             self._train_data.use_engine_ends()
 
+    def _behind_m(self, consist: Consist) -> int:
+        return (consist.side_b if self._position.sign > 0 else consist.side_a).max_m
+
     def _use(self, consist: Consist) -> None:
         length_m = consist.side_a.max_m + consist.side_b.max_m  # 3.18.3.2.4
         self._state.manoeuvre_train = train = replace(self._default_train, length_m=length_m)
@@ -142,10 +147,11 @@ class Manoeuvre(Procedure):
         lost, standstill = self._state.consist is None, self._position.standstill
         if lost and not self._lost:
             self._cut_due = True
+            self._messages.start(SystemMessage.CONSIST_LENGTH_LOST)
             if not standstill:
                 self._brakes.apply(Reason.CONSIST_LENGTH_LOST)
         self._lost = lost
         if self._cut_due and standstill:
             self._cut_due = False
             self._track.shorten_to_train(CutCause.CONSIST_LENGTH_LOST)
-        self._messages.hold(SystemMessage.CONSIST_LENGTH_LOST, lost or self._cut_due)
+            self._messages.end(SystemMessage.CONSIST_LENGTH_LOST)

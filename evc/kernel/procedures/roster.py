@@ -19,6 +19,7 @@ from evc.kernel.procedures.lssma import Lssma
 from evc.kernel.procedures.manoeuvre import Manoeuvre
 from evc.kernel.procedures.mission import Mission
 from evc.kernel.procedures.mode_profile import ModeProfile
+from evc.kernel.procedures.non_leading import NonLeadingNotice
 from evc.kernel.procedures.override import Override
 from evc.kernel.procedures.procedure import Procedure
 from evc.kernel.procedures.radio_choice import RadioChoice
@@ -171,6 +172,7 @@ class Procedures:
             Feature.SUPERVISED_MANOEUVRE: self.manoeuvre,
             Feature.FRMCS: RadioChoice(radio),
             Feature.BTM_ALARM_INHIBITION: BtmInhibition(state, position, track, log),
+            Feature.NON_LEADING_NOTICE: NonLeadingNotice(state, messages),
         }
         self.optional = tuple(each for feature, each in by_feature.items() if envelope.has(feature))
         self.in_order: tuple[Procedure, ...] = (

@@ -67,7 +67,7 @@ class Footnotes:
                 return "in PT it is accepted only in level 2"
             case 1 if not self._changes.trip_exit_recognised:
                 return "the RBC has not recognised the exit from TR"
-            case 14 if not _answers_request(information, session, self._state.mode is Mode.SM):
+            case 14 if not _answers_request(information, session):
                 return "it does not answer the driver's latest request"
         return None
 
@@ -93,7 +93,7 @@ class Footnotes:
         )
 
 
-def _answers_request(answer: Packet | RbcMessage, session: Session | None, in_manoeuvre: bool) -> bool:
+def _answers_request(answer: Packet | RbcMessage, session: Session | None) -> bool:
     if session is None:
         return False
     if isinstance(answer, ShuntingAuthorised | ShuntingRefused):
@@ -101,7 +101,4 @@ def _answers_request(answer: Packet | RbcMessage, session: Session | None, in_ma
             Awaited.SHUNTING_ANSWER in session.awaited and answer.request_t_train == session.shunting_t_train
         )
     assert isinstance(answer, ManoeuvreAuthorisation | ManoeuvreRefused)
-    # In SM the RBC may go on to extend the authority that it has given for that request.
-    extends = in_manoeuvre and isinstance(answer, ManoeuvreAuthorisation)
-    awaited = extends or Awaited.MANOEUVRE_ANSWER in session.awaited
-    return awaited and answer.request_t_train == session.manoeuvre_t_train
+    return Awaited.MANOEUVRE_ANSWER in session.awaited and answer.request_t_train == session.manoeuvre_t_train

@@ -92,11 +92,15 @@ class Reporter:
         whole_until_now, self._integrity = bool(integrity or self._integrity), integrity
         for session in sessions:
             status = session.integrity
-            if position.motion < 0 or self._state.train_length_pending:
+            engine_alone = state.train_data is None and state.consist_supplied and position.consist is None
+            if position.motion < 0 or state.train_length_pending or engine_alone:  # 4.4.15.1.3
                 status.withdraw_confirmation()
             elif whole_until_now and self._length_is_agreed(session) and position.valid and position.lrbg:
                 status.confirm(Integrity.CONFIRMED_BY_DEVICE, self._rear())
-            measured = state.train_data is not None or self._by_consist(session)
+            # A train that parts may well lose its length too, and the loss still counts (3.6.5.2.5 [4]).
+            measured = state.train_data is not None or (
+                state.consist_supplied and session.layout >= V2_3 and state.mode in reports.ON_LOST_INTEGRITY
+            )
             if integrity is None or not measured:
                 status.forget_loss()
             if status.follow_loss(integrity is False and measured):
@@ -227,7 +231,9 @@ class Reporter:
 
     def _length_is_agreed(self, session: Session) -> bool:
         if self._state.train_data is None:
-            return self._by_consist(session) and not session.consist.waiting
+            # Where the ends are the engine's, the confirmed length would leave out the rest of the consist.
+            placed = self._position.consist is not None
+            return placed and self._by_consist(session) and not session.consist.waiting
         return session.train_data.acknowledged and not self._state.train_length_pending
 
     def _rear(self) -> float:

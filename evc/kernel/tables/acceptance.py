@@ -145,7 +145,7 @@ _ACCEPTING_MODES: dict[Information, str] = {
     _I.SIGNAL_SPEED: "-- SB[2][4] -- -- -- FS AD LS SR OS -- -- UN -- PT[1][4] -- -- SN --",
     _I.MA: "-- SB[2][4][11] -- -- -- FS AD LS SR OS -- -- UN -- PT[1][4] -- -- SN --",
     _I.SM_AUTHORISATION: (
-        "-- SB[2][14] -- -- SM[14] FS[14] AD[14] LS[14] SR[14] OS[14] -- -- -- -- PT[1][14] -- -- -- --"
+        "-- SB[2][14] -- -- SM FS[14] AD[14] LS[14] SR[14] OS[14] -- -- -- -- PT[1][14] -- -- -- --"
     ),
     _I.MANOEUVRE_MA: "-- SB[2] -- -- SM FS AD LS SR OS -- -- -- -- PT[1] -- -- -- --",
     _I.SM_REFUSED: (

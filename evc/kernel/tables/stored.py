@@ -193,7 +193,16 @@ ON_CHANGE_OF_ORIENTATION = Deletions(
         }
     )
 )
-"""What TR keeps of the former direction (3.11.5.10). Every other change of cab has a mode that deletes it."""
+"""What TR keeps of the former direction (3.11.5.10), and NL after a manoeuvre. Other modes delete it."""
+
+BEFORE_FIRST_MANOEUVRE = Deletions(frozenset({Item.MA, Item.MODE_PROFILE, Item.RBC_TRANSITION}))
+"""The part of the column of SM that goes before the authorisation is stored. Its MA must not be taken to
+extend or shorten the former one, and its RBC transition order has to outlast the change of mode."""
+
+AFTER_FIRST_MANOEUVRE = Deletions(
+    ON_MODE_ENTRY[Mode.SM].deleted - {Item.RBC_TRANSITION}, ON_MODE_ENTRY[Mode.SM].to_revalidate
+)
+"""What is left to do on entering SM."""
 
 ON_TURN_IN_MANOEUVRE = Deletions(
     ON_CHANGE_OF_ORIENTATION.deleted

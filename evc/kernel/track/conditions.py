@@ -217,8 +217,9 @@ class Conditions:
         position, state = self._position, each.value
         row, start_m = state.row, _start_m(each)
         if row.estimated:
-            front_m = position.front_m
-            back_m = front_m - (position.engine_length_m if row.leaves is Edge.ENGINE_REAR else 0.0)
+            front_m = back_m = position.front_m
+            if row.leaves is Edge.ENGINE_REAR:
+                front_m, back_m = position.engine_ends_m  # 3.12.1.2.1.5
             left = cleared = back_m >= each.end.m
         else:
             front_m, end_m = position.max_front_m, each.end.min_m

@@ -270,13 +270,19 @@ class Track:
         if train is None:
             return
         data, position = self._data, self._position
-        if data.ma is not None and train.length_m > data.description.train.length_m:  # 3.18.3.8
-            rear_m = max(position.min_rear_m, -inf if data.known_from is None else data.known_from.min_m)
-            data.known_from = position.fixed(rear_m)
+        if train.length_m > data.description.train.length_m:  # 3.18.3.8
+            self.forget_behind()
         data.description.change_train(train, position.front_m)
         data.stale = True
         position.set_train_length(train.length_m)
         self.linking.measure()
+
+    def forget_behind(self) -> None:
+        """The train is about to grow: the description counts as unknown behind its rear end (3.18.3.8)."""
+        data, position = self._data, self._position
+        if data.ma is not None:
+            rear_m = max(position.min_rear_m, -inf if data.known_from is None else data.known_from.min_m)
+            data.known_from, data.stale = position.fixed(rear_m), True
 
     def delete_stored(self, deletions: Deletions) -> None:
         """The track's rows of 4.10."""

@@ -284,6 +284,7 @@ def test_the_loss_of_the_length_brakes_and_ends_the_authority_at_standstill():
 @clause("4.8.3 [17]", "3.18.3.10.1")
 def test_no_authorisation_is_taken_until_a_new_length_is_acknowledged():
     longer = [consist(behind_a=300), expect(sent=[{"message": 133, "L_CONSISTREARENGINENOM": 300}])]
+    longer.insert(0, {"rbc": "silent"})
     steps = [*longer, authorisation(600), expect(eoa_m=500), radio(7), authorisation(600), expect(eoa_m=700)]
     assert len(rejections(manoeuvre(*steps, start=IN_SM), "4.8.3 [17]")) == 1
 

@@ -33,6 +33,7 @@ export const PHRASES = {
   "Entering OS": ["Einfahrt in OS", "Entrée en OS", "Ingang OS"],
   "Runaway movement": ["Unerlaubtes Rollen", "Dérive", "Ongewenste beweging"],
   "Entering SM": ["Einfahrt in SM", "Entrée en SM", "Ingang SM"],
+  "NL no longer permitted": ["NL nicht mehr erlaubt", "NL n'est plus autorisé", "NL niet meer toegestaan"],
   "SM refused": ["SM abgelehnt", "SM refusé", "SM geweigerd"],
   "SM request failed": ["SM-Anfrage fehlgeschlagen", "Échec de la demande SM", "SM-aanvraag mislukt"],
   "Safe consist length no longer available": ["Sichere Verbandslänge nicht mehr verfügbar", "Longueur sûre de la rame indisponible", "Veilige treinlengte niet meer beschikbaar"],
