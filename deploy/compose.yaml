@@ -47,6 +47,8 @@ services:
     build: ..
     command: [keys]
     environment: [EVC_SPLIT_KEYS=/etc/evc/shares]
+    # Takes the shares of the parts that have no service here, and forgets them.
+    tmpfs: ["/etc/evc/shares:uid=10001,gid=10001"]
     network_mode: none
     healthcheck: {disable: true}
     volumes:

@@ -73,3 +73,10 @@ def test_a_replaced_key_reaches_its_shares_and_nothing_else_is_written(split, tm
     written = [line.removeprefix("wrote ") for line in split().out.splitlines()]
     assert written == [f"{tmp_path}/{each}/bus/dmi.key" for each in ("keys", "shares/evc", "shares/dmi")]
     assert len({path.read_text() for path in tmp_path.rglob("dmi.key")}) == 1
+
+
+def test_the_read_only_keys_service_can_write_every_share(split, tmp_path):
+    split()
+    shares = KEYS["environment"][0].partition("=")[2]
+    without_a_volume = {path.name for path in (tmp_path / "shares").iterdir()} - set(OTHERS)
+    assert without_a_volume and f"{shares}:uid=10001,gid=10001" in KEYS.get("tmpfs", ())
