@@ -4,7 +4,8 @@ from pathlib import Path
 import pytest
 
 from evc.runtime.textfile import read_text
-from tests.support.scenario import run
+from evc.world.reading import load_scenario
+from tests.support.scenario import play, run
 
 FOLDER = Path(__file__).parent
 FILES = sorted(FOLDER.rglob("*.yaml"))
@@ -23,3 +24,16 @@ def test_scenario_passes(path):
 @pytest.mark.parametrize("path", [p for p in FILES if not NAMES_A_VERSION.search(read_text(p))], ids=name)
 def test_scenario_that_names_no_version_passes_in_envelope_2_2(path):
     run(path, envelope="2.2", checked=True)
+
+
+DIFFERENT_IN_3_0 = {
+    "speed/axle-load.yaml": "3.11.4.3: while version 3 is operated, only the train's own category binds",
+}
+"""Each fails there, by the clause given."""
+
+
+@pytest.mark.rack
+@pytest.mark.parametrize("path", [p for p in FILES if "envelope:" not in read_text(p)], ids=name)
+def test_scenario_passes_in_envelope_3_0_unless_a_clause_differs(path):
+    failure = play(load_scenario(path, envelope="3.0"), checked=True).failure
+    assert (failure is not None) == (name(path) in DIFFERENT_IN_3_0), failure
