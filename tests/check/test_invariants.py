@@ -13,6 +13,8 @@ from evc.check import tables
 from evc.check.authority import Authority
 from evc.check.checker import Checker
 from evc.check.violation import Broken, Invariant
+from evc.kernel.tables.transitions import transitions as kernel_transitions
+from evc.language.envelope import ENVELOPES
 from evc.language.modes import Level, Mode
 from evc.language.packets.national import NationalValues
 from evc.missions import packets
@@ -210,9 +212,15 @@ def test_every_invariant_is_shown_to_fail():
     assert {case[0] for case in CASES} | apart == set(Invariant)
 
 
-@pytest.mark.parametrize("envelope", tables.MODES)
+@pytest.mark.parametrize("envelope", ["2.1", "2.2"])
 def test_the_table_of_transitions_is_that_of_the_specification(envelope):
     with next((ROOT / "tests").rglob("mode-transitions.csv")).open() as file:
         rows = [row for row in csv.DictReader(file) if row["envelope"] == envelope]
     cells = {(row["from"], row["to"]): tuple(map(int, row["conditions"].split())) for row in rows}
     assert tables.transitions(envelope) == cells
+
+
+def test_the_table_of_the_full_onboard_which_no_file_has_is_the_kernels_too():
+    kernels = kernel_transitions(ENVELOPES["3.0"].modes)
+    cells = {(origin, exit.to): set(exit.conditions) for origin in kernels for exit in kernels[origin]}
+    assert {pair: set(numbers) for pair, numbers in tables.transitions("3.0").items()} == cells

@@ -26,12 +26,15 @@ from tests.support.line import (
     profiles,
     wait,
 )
+from tests.support.manoeuvre import IN_SM
 from tests.support.procedures import FITTED, NON_LEADING, PASSIVE, SLEEPING, direction, mission, radio_ma
 from tests.support.scenario import scenario
 from tests.support.variants import text_of
 from tests.support.walk import Walk
 
-SEEDS = range(22)
+SEEDS = range(30)
+FULL_ONBOARD = range(22, 30)
+"""These are in envelope 3.0, with an RBC of version 2.3. Every other one sets out in SM."""
 ACTS = 150
 REVERSING = (
     "138: Q_DIR=1 Q_SCALE=1 D_STARTREVERSE=0 L_REVERSEAREA=90",
@@ -61,8 +64,13 @@ class Watched(Simulation):
     def __init__(self, seed):
         onboard = {"envelope": ("2.1", "2.2")[seed % 2], "validate_external_train_data": seed % 3 == 0}
         self.first_mode, start, packets = STARTS[seed % len(STARTS)]
+        rbc = {}
+        if seed in FULL_ONBOARD:
+            onboard, rbc = onboard | {"envelope": "3.0", "engine_length_m": 20}, {"version": "2.3"}
+            if seed % 2:
+                self.first_mode, start, packets = "SM", IN_SM, []
         groups = [group(1, 20, ma(3000), *profiles(), *packets)]
-        plan = document(groups, [wait(86_400)], start, train=FITTED, onboard=onboard)
+        plan = document(groups, [wait(86_400)], start, rbc, train=FITTED, onboard=onboard)
         super().__init__(scenario(text_of(plan)))
         self._eoa_m, self._front_m = None, 0.0
         self.modes = set()

@@ -91,7 +91,7 @@ class Watched(Simulation):
             ]
         outputs = onboard.step(now_s, inputs)
         self.count += 1
-        if self.count % 97 == 0:
+        if self.count % 97 == 0 or self.count == 20:
             for part, initial in self.initial:
                 self.changed |= {
                     (type(part), k) for k, v in names.attributes(part).items() if v != initial[k]

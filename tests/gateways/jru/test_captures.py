@@ -95,9 +95,9 @@ def test_a_file_without_records_is_refused_with_the_way_to_get_them(jru, tmp_pat
 
 def test_each_csv_row_has_the_limits_in_force_though_their_records_are_left_out(jru, folder):
     rows = list(csv.DictReader(jru("export", folder, "--format", "csv", "-m", "4").lines))
-    # 3.13.9.2: at 60 km/h the service brake intervenes 5.5 km/h higher.
+    # 3.13.9.2: at 60 km/h the service brake intervenes 5.5 km/h higher, and 65 is displayed.
     limits = [(row["permitted_kmh"], row["intervention_kmh"], row["status"]) for row in rows]
-    assert limits == [("60", "66", "IntS"), ("", "", "NoS")]
+    assert limits == [("60", "65", "IntS"), ("", "", "NoS")]
 
 
 def test_the_telegrams_to_a_dmi_in_the_same_capture_are_not_taken_for_records(jru, tmp_path):

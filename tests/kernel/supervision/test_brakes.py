@@ -9,7 +9,7 @@ from evc.kernel.core.log import EventLog
 from evc.kernel.driver.panel import Panel
 from evc.kernel.supervision.brakes import Brakes
 from evc.kernel.supervision.protection import Protections
-from evc.kernel.tables.brake_reasons import Reason
+from evc.kernel.tables.brake_reasons import REVOKED_BY_A_TURN, Reason
 from evc.language.modes import Mode
 from evc.ports.braking import BrakeSettings
 from evc.ports.odometry import Odometry, Reading
@@ -19,6 +19,24 @@ clause = pytest.mark.clause
 TABLE = list(
     csv.DictReader(Path(__file__).with_name("brake-reason-on-mode-entry.csv").read_text().splitlines())
 )
+
+REASONS = [reason for reason in Reason if reason is not Reason.CONSIST_LENGTH_LOST]
+INTO_SM = {
+    Reason.SPEED: "TBR",
+    Reason.ROLL_AWAY: "M[2]",
+    Reason.UNAUTHORISED_DIRECTION: "M[2]",
+    Reason.STANDSTILL: "R",
+    Reason.LINKING: "M[2]",
+    Reason.GROUP_MESSAGE: "M[2]",
+    Reason.RAMS: "M[2]",
+    Reason.PT_DISTANCE: "R",
+    Reason.TRAIN_DATA_CHANGED: "R",
+    Reason.TEXT_UNACKNOWLEDGED: "M",
+    Reason.STM_NATIONAL_TRIP: "R",
+}
+"""The file has the table of envelopes 2.1 and 2.2. The full on-board adds this column, and the row below."""
+LENGTH_LOST = {"reason": "Safe consist length lost", "NP": "R", "SB": "R", "SH": "R", "TR": "M"}
+ROWS = [*zip(TABLE, REASONS, strict=False), (LENGTH_LOST, Reason.CONSIST_LENGTH_LOST)]
 
 
 class Desk:
@@ -47,18 +65,21 @@ class Desk:
 
 
 @clause("3.14.1.11", "4.12.1.2", "4.12.1.2 [1]")
-@pytest.mark.parametrize(
-    ("row", "reason"), list(zip(TABLE, Reason, strict=False)), ids=[r["reason"] for r in TABLE]
-)
+@pytest.mark.parametrize(("row", "reason"), ROWS, ids=[row["reason"] for row, _ in ROWS])
 def test_each_cell_of_the_table_of_mode_changes(row, reason):
     for entered in Mode:
-        cell = row[entered]
+        cell = INTO_SM.get(reason) if entered is Mode.SM else row.get(entered)
         for left in (Mode.SR, Mode.PT) if cell else ():
             brakes = Desk().brakes
             brakes.apply(reason)
             brakes.mode_changed(left, entered)
             revoked = cell == "R" or (cell == "M[1]" and left is Mode.PT)
             assert brakes.stands(reason) != revoked, (left, entered)
+
+
+@clause("4.12.1.2 [2]")
+def test_a_turn_revokes_the_reasons_with_the_footnote():
+    assert set(REVOKED_BY_A_TURN) == {reason for reason, cell in INTO_SM.items() if cell == "M[2]"}
 
 
 @clause("3.14.1.6", "3.14.1.7", "3.14.1.8")
