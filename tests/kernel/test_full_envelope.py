@@ -238,4 +238,15 @@ def test_without_gsm_r_the_rbc_is_called_only_if_the_driver_chooses_one_radio(ch
     simulation.step_kernel = never_registered_again
     *_, (_, _, outputs) = simulation.cycles()
     assert simulation.failure is None
-    assert messages(outputs) == ["Radio network registration failed"] * (not chooses)
+    assert messages(outputs) == ["GSM-R network registration failed"] * (not chooses)
+
+
+@clause("SUBSET-027 4.2.4.23")
+def test_the_driver_is_told_that_it_is_frmcs_which_is_missing():
+    woken = [move(150, stop=True), driver("use_frmcs"), inputs(cold_movement=False), POWER_CYCLE, cab("A")]
+    fitted = {"cold_movement_detector": True, "radio_systems": "gsm_r"}
+    result = on("3.0", *woken, driver(driver_id="1"), wait(41), start=LEVEL_2, onboard=fitted)
+    assert messages(last(result)) == ["FRMCS network registration failed"]
+    assert {"SYSTEM_STATUS_MESSAGE": 1 << 23} in [
+        record.variables for _, _, outputs in result.cycles for record in outputs.records
+    ]

@@ -9,6 +9,7 @@ from evc.kernel import saving
 from evc.kernel.driver.acknowledgements import TEXT, Acknowledgements
 from evc.kernel.tables import display_modes, functions
 from evc.language.modes import Mode
+from evc.language.packets import NetworkType
 from evc.ports.display import Text
 
 SHOWN_S = 30.0
@@ -46,6 +47,8 @@ class SystemMessage(StrEnum):
     UNSUITABLE_TRACTION_SYSTEM = "Route unsuitable - traction system"
     UNSUITABLE_AXLE_LOAD = "Route unsuitable - axle load category"
     REGISTRATION_FAILED = "Radio network registration failed"
+    GSM_R_REGISTRATION_FAILED = "GSM-R network registration failed"
+    FRMCS_REGISTRATION_FAILED = "FRMCS network registration failed"
     NL_NO_LONGER_PERMITTED = "NL no longer permitted"
     ODOMETER_IMPAIRED = "Odometer impaired"
     NTC_BRAKE_DEMAND = "{ntc} brake demand"
@@ -77,6 +80,12 @@ TRIP_REASONS: dict[int, SystemMessage] = {
 }
 """By the number of the condition in 4.6.3."""
 
+NOT_REGISTERED: dict[NetworkType | None, SystemMessage] = {
+    None: M.REGISTRATION_FAILED,
+    NetworkType.GSM_R: M.GSM_R_REGISTRATION_FAILED,
+    NetworkType.FRMCS: M.FRMCS_REGISTRATION_FAILED,
+}
+"""By radio system. A reduced envelope knows only one, and does not name it."""
 
 _SHOWN_IN: dict[SystemMessage, frozenset[Mode]] = {
     M.ENTERING_FS: display_modes.ENTERING_FS,
@@ -86,7 +95,7 @@ _SHOWN_IN: dict[SystemMessage, frozenset[Mode]] = {
     M.SM_REQUEST_FAILED: display_modes.ANSWER_TO_REQUEST,
     M.TRAIN_REJECTED: display_modes.TRAIN_REJECTED,
     M.TRACKSIDE_MALFUNCTION: display_modes.TRACKSIDE_MALFUNCTION,
-    M.REGISTRATION_FAILED: display_modes.REGISTRATION_FAILED,
+    **dict.fromkeys(NOT_REGISTERED.values(), display_modes.REGISTRATION_FAILED),
     M.ODOMETER_IMPAIRED: display_modes.ODOMETER_IMPAIRED,
     M.NL_NO_LONGER_PERMITTED: display_modes.NL_NO_LONGER_PERMITTED,
     M.TRAIN_DATA_CHANGED: display_modes.TRAIN_DATA_CHANGED,
@@ -106,7 +115,7 @@ _UNTIL_SELECTION = (
     M.SM_REFUSED,
     M.SM_REQUEST_FAILED,
     M.TRAIN_REJECTED,
-    M.REGISTRATION_FAILED,
+    *NOT_REGISTERED.values(),
 )
 
 _Key = tuple[SystemMessage, int | None]

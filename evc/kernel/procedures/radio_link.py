@@ -4,7 +4,7 @@ from math import inf
 
 from evc.kernel import saving
 from evc.kernel.core.state import OperatingState
-from evc.kernel.driver.messages import SystemMessage, SystemMessages
+from evc.kernel.driver.messages import NOT_REGISTERED, SystemMessages
 from evc.kernel.juridical.juridical import Juridical
 from evc.kernel.procedures.procedure import Procedure
 from evc.kernel.radio.contact import silence
@@ -85,7 +85,8 @@ class RadioLink(Procedure):
         if self._registering and radio.registration != "awaited":
             self._registering = False
             if radio.registration_failed:  # ERA_ERTMS_015560 11.7.3.3 A5
-                self._messages.start(SystemMessage.REGISTRATION_FAILED)
+                for system in radio.unregistered:
+                    self._messages.start(NOT_REGISTERED[system])
         if (lost := radio.contact_lost) or self._lost:
             self._react(lost)
         if not lost and _CONTACT in self._brakes.reasons and radio.last_message_s >= self._lost_s:

@@ -7,7 +7,7 @@ from evc.kernel.acceptance.items import InformationItem
 from evc.kernel.acceptance.origin import Origin
 from evc.kernel.core.state import OperatingState
 from evc.kernel.driver.acknowledgements import Acknowledgements
-from evc.kernel.driver.messages import SystemMessage, SystemMessages
+from evc.kernel.driver.messages import NOT_REGISTERED, SystemMessage, SystemMessages
 from evc.kernel.position.position import Position
 from evc.kernel.procedures.levels import Levels
 from evc.kernel.procedures.procedure import Procedure
@@ -213,7 +213,8 @@ class StartOfMission(Procedure):
         """
         radio = self._radio
         if not radio.registered:
-            self._messages.hold(SystemMessage.REGISTRATION_FAILED, True)
+            for system in radio.unregistered:
+                self._messages.hold(NOT_REGISTERED[system], True)
             self._go(Step.RADIO_DATA if radio.one_radio_possible else Step.MAIN)
 
     def desk_opened(self) -> None:

@@ -80,6 +80,23 @@ class RadioStatus:
         return self._network.registration
 
     @property
+    def unregistered(self) -> tuple[NetworkType | None, ...]:
+        """The radio systems that the network type asks for in vain. None stands for the only one."""
+        network = self._network
+        if not network.typed:
+            return (None,)
+        systems = (
+            (NetworkType.FRMCS, network.has_frmcs, network.frmcs_registered),
+            (NetworkType.GSM_R, network.has_gsm_r, network.registered_to is not None),
+        )
+        both = network.type is NetworkType.FRMCS_AND_GSM_R
+        return tuple(
+            system
+            for system, fitted, registered in systems
+            if not registered and (fitted if both else system is network.type)
+        )
+
+    @property
     def registration_failed(self) -> bool:
         """Not registered, 40 s after the last order (5.4.3.2 S4)."""
         return self._network.failed if self.uses_gsm_r else not self._network.registered

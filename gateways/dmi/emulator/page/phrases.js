@@ -54,6 +54,8 @@ export const PHRASES = {
   "Route unsuitable - loading gauge": ["Fahrweg ungeeignet - Lichtraum", "Itinéraire inadapté - gabarit", "Rijweg ongeschikt - profiel"],
   "Route unsuitable - traction system": ["Fahrweg ungeeignet - Stromsystem", "Itinéraire inadapté - traction", "Rijweg ongeschikt - tractie"],
   "Route unsuitable - axle load category": ["Fahrweg ungeeignet - Achslast", "Itinéraire inadapté - charge", "Rijweg ongeschikt - aslast"],
+  "GSM-R network registration failed": ["GSM-R-Anmeldung fehlgeschlagen", "Échec d'inscription au réseau GSM-R", "Aanmelding GSM-R-netwerk mislukt"],
+  "FRMCS network registration failed": ["FRMCS-Anmeldung fehlgeschlagen", "Échec d'inscription au réseau FRMCS", "Aanmelding FRMCS-netwerk mislukt"],
   "Radio network registration failed": ["Funknetzanmeldung fehlgeschlagen", "Échec d'inscription au réseau radio", "Aanmelding radionetwerk mislukt"],
   "Odometer impaired": ["Wegmessung gestört", "Odométrie dégradée", "Odometrie verstoord"],
   "ATO needs data": ["ATO benötigt Daten", "L'ATO attend des données", "ATO heeft gegevens nodig"],
