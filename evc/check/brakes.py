@@ -65,8 +65,10 @@ RELEASES = {
 
 
 class BrakeRules:
-    def __init__(self, settings: BrakeSettings, national: National) -> None:
+    def __init__(self, settings: BrakeSettings, national: National, ramp: bool) -> None:
         self._settings, self._national = settings, national
+        self._display_held = ramp or settings.service_brake_feedback != "none"
+        """The permitted speed may be shown below its true value (A.3.13, 3.13.10.4.8.1)."""
         self._began_s: dict[str, float] = {}
         self._news_s = {"": -float("inf"), "radio": -float("inf"), "track": -float("inf")}
         self._until_standstill = False
@@ -113,8 +115,7 @@ class BrakeRules:
     def _check_speed_release(self, c: Cycle) -> None:
         """Tables 6, 10, 11 and 14: never above the permitted speed, or the release speed."""
         now = c.status
-        # The feedback may hold the permitted speed below its true value (3.13.10.4.8.1).
-        limit_kmh = now.permitted_kmh if self._settings.service_brake_feedback == "none" else now.ceiling_kmh
+        limit_kmh = now.ceiling_kmh if self._display_held else now.permitted_kmh
         if c.changes or limit_kmh is None:
             return
         limit_kmh = max(limit_kmh, now.release_kmh or 0.0)

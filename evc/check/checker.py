@@ -41,7 +41,7 @@ class Checker:
         self._cab: Cab | None = None
         self._train: TrainData | None = None
         self._national = National(stored, known=whole and not midway)
-        self._brakes = BrakeRules(settings.brakes, self._national)
+        self._brakes = BrakeRules(settings.brakes, self._national, ramp=self._settings.envelope == "3.0")
         self._forget_track(sees_all=not midway)
 
     def observe(self, now_s: float, inputs: Inputs, outputs: Outputs) -> Violation | None:

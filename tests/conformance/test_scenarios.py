@@ -27,6 +27,12 @@ def test_scenario_that_names_no_version_passes_in_envelope_2_2(path):
 
 
 DIFFERENT_IN_3_0 = {
+    "radio/position-report-events.yaml": "3.6.5.1.4 i): moving off is reported",
+    "radio/session-incompatible-version.yaml": "3.17.2.9.1: it begins in version 3",
+    "radio/start-waits-for-the-earlier-session.yaml": "5.4.1.4: opening the desk ends the session",
+    "versions/operated-version.yaml": "3.17.2.9.1: it begins in version 3, which falls only on an order",
+    "versions/order-not-supported.yaml": "6.4.2.1: version 3.0 is supported",
+    "versions/unsupported-version.yaml": "6.4.2.1: version 3.0 is supported",
     "speed/axle-load.yaml": "3.11.4.3: while version 3 is operated, only the train's own category binds",
 }
 """Each fails there, by the clause given."""
