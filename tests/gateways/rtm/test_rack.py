@@ -27,7 +27,8 @@ def test_a_handover_over_authenticated_links_survives_a_cut_connection(tmp_path)
             ("radio_connected", True),
             ("radio_released", False),
         ]
-        assert "RBC 1/2 is now the supervising RBC" in [each.get("message") for each in rack.log("evc")]
+        said = [each.get("message") for each in rack.log("evc")]
+        assert "RBC 1/2 is now the supervising RBC [3.15.1.3.5]" in said
 
 
 @pytest.mark.rack
