@@ -9,11 +9,15 @@ from evc.kernel.supervision.target import Target
 
 
 def most_relevant(seen: list[Sighting], speed_mps: float) -> Target | None:
-    """None if no Indication limit is passed."""
+    """None if no Indication limit is passed.
+
+    An MA that is cut to a standing train ends exactly on that limit, which then counts as passed.
+    """
     concerned = [
         (target, front_m, approach)
         for target, front_m, approach, limits in seen
-        if front_m > limits[4] and target.speed_mps <= speed_mps + SAME_SPEED_MPS
+        if (front_m > limits[4] or (target.stops and front_m >= target.location_m))
+        and target.speed_mps <= speed_mps + SAME_SPEED_MPS
     ]
     if len(concerned) < 2:
         return concerned[0][0] if concerned else None
